@@ -1,0 +1,3 @@
+import type { AddCommands } from '../context.ts';
+
+export const addAssessmentCommands: AddCommands = () => undefined;

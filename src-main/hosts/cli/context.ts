@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import type { Call } from '#shared/api/contract.ts';
+import type { Block } from '#shared/content/blocks.ts';
+
+/** What a command works with. */
+export interface Cli {
+  /** Calls the service, with progress on a terminal; Ctrl+C cancels. */
+  call: Call;
+  /** Opens a .json study or an .imlab project. An InputError from then on names this file. */
+  open(path: string): Promise<void>;
+  /** A file's name and bytes, or an InputError that names it. */
+  read(path: string): Promise<{ name: string; bytes: Uint8Array }>;
+  /** Prints `json` under --json, and the blocks otherwise. */
+  print(json: object, blocks: Block[]): void;
+  /** Under --strict, anything but a pass makes the exit status 1. */
+  judge(passed: boolean): void;
+}
+
+/** Adds a subject's commands. --json and --strict are added to each of them afterwards. */
+export type AddCommands = (program: Command, cli: Cli) => void;

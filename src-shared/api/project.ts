@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { changeSchema } from '../study/changes.ts';
+import type { StudyDraft } from '../study/study.ts';
+import { takes } from './method.ts';
+
+export interface ProjectStatus {
+  /** Null until the project has been saved under a name. */
+  path: string | null;
+  name: string;
+  /** It holds work that the file at `path` lacks. */
+  unsaved: boolean;
+  /** Something to tell the user on opening, such as that work was recovered. */
+  notice?: string;
+}
+
+export interface ProjectState extends ProjectStatus {
+  study: StudyDraft;
+}
+
+export interface StartScreen {
+  version: string;
+  /** The project that is open already, after a reload or when one was named at launch. */
+  open: ProjectState | null;
+  recent: { path: string; name: string; openedAt: string }[];
+  examples: { id: string; title: string; description: string }[];
+  recoverable: { id: string; name: string; editedAt: string }[];
+}
+
+const nothing = z.object({});
+const byPath = z.object({ path: z.string() });
+const byId = z.object({ id: z.string() });
+
+export const projectApi = {
+  'project.start': takes(nothing).returns<StartScreen>(),
+  'project.new': takes(nothing).returns<ProjectState>(),
+  'project.open': takes(byPath).returns<ProjectState>(),
+  /** For a dropped file whose path the host does not reveal. */
+  'project.openBytes': takes(
+    z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+  ).returns<ProjectState>(),
+  'project.openExample': takes(byId).returns<ProjectState>(),
+  'project.recover': takes(byId).returns<ProjectState>(),
+  'project.discardRecovery': takes(byId).returns<null>(),
+  /** Answers once the edit is durable. */
+  'project.edit': takes(z.object({ changes: z.array(changeSchema) })).returns<ProjectStatus>(),
+  'project.status': takes(nothing).returns<ProjectStatus>(),
+  'project.save': takes(z.object({ path: z.string().optional() })).returns<ProjectStatus>(),
+  'project.close': takes(nothing).returns<null>(),
+  /** Keeps a file's bytes in the project. The study refers to it by the hash. */
+  'project.addFile': takes(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })).returns<{
+    sha256: string;
+  }>(),
+  'project.readFile': takes(z.object({ sha256: z.string() })).returns<{ name: string; bytes: Uint8Array }>(),
+};

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, labelled, quantity, text } from './fields.ts';
+
+const scan = z.strictObject({
+  fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ),
+  toMHz: quantity('Last channel', 'MHz', FREQUENCY_RANGE_MHZ),
+  stepKHz: quantity('Channel step', 'kHz', [0.001, 10_000_000], { fallback: 'one bandwidth' }).optional(),
+});
+
+/** What the threshold is set against, and which band is searched for a clean channel. */
+export const assessmentSchema = z.strictObject({
+  rule: text('Emission rule', { fallback: 'fcc-15.209' }).optional(),
+  separationM: quantity('Required separation', 'm', DISTANCE_RANGE_M, {
+    fallback: '3',
+    hint: 'The closest that devices may come to the receiver.',
+  }).optional(),
+  scan: labelled('Channel scan', scan).optional(),
+});

@@ -1,0 +1,3 @@
+import { z } from 'zod';
+
+export const limitLinesSchema = z.array(z.strictObject({}));
