@@ -1,0 +1,78 @@
+import type { TraceUnit } from '../study/imported-file.ts';
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface UnreadRow {
+  /** From 1, as an editor or a spreadsheet counts. */
+  line: number;
+  text: string;
+  reason: string;
+}
+
+/** What every reader says of the file itself. */
+export interface Reading {
+  /** The layout that was recognised, in words. */
+  format: string;
+  /** The first rows that could not be read; `unreadCount` counts them all. */
+  unreadRows: UnreadRow[];
+  unreadCount: number;
+  /** Sentences for the user on how the file was read. The unread rows are summed up here too. */
+  warnings: string[];
+}
+
+export interface Trace {
+  /** Picks this trace as `column`. */
+  name: string;
+  /** Ascending. It may start at 0 Hz, which is no emission. */
+  frequenciesHz: Float64Array;
+  levels: Float64Array;
+  /** dBuV/m is a field strength already: no antenna factor may be added to it. */
+  unit: TraceUnit;
+  /** Only where the file names one of these three. */
+  detector?: 'peak' | 'quasi-peak' | 'average';
+  /** The file's own word, which may be another detector, such as RMS or Sample. */
+  detectorName?: string;
+  rbwHz?: number;
+  /** Relative decibels from a software radio, whatever unit the user gave them. */
+  uncalibrated: boolean;
+}
+
+/** An antenna factor, a cable's loss or a preamplifier's gain against frequency. */
+export interface FactorTable {
+  name: string;
+  /** Ascending, without repeats. It may start at 0 Hz. */
+  frequenciesHz: Float64Array;
+  /** As the file has them. For a Touchstone file this is S21, so a cable's values are negative. */
+  valuesDb: Float64Array;
+  /** What the file says that the values are. `gain` is also given for S21: its loss is the negative. */
+  quantity?: 'antenna-factor' | 'loss' | 'gain';
+}
+
+export interface TwoPort {
+  version: 1 | 2;
+  frequenciesHz: Float64Array;
+  s21Db: Float64Array;
+  referenceOhm: [number, number];
+  /** `noiseFigureDb` is from a source of the reference impedance. */
+  noise: { frequencyHz: number; minimumNoiseFigureDb: number; noiseFigureDb: number }[];
+}
+
+/** One step of a two-tone sweep: levels per tone. IM3 in dBc has been made absolute. */
+export interface SweepRow {
+  inputDbm: number;
+  fundamentalDbm: number;
+  /** The higher of the two products, where the file has both. */
+  im3Dbm: number;
+  im3LowDbm?: number;
+  im3HighDbm?: number;
+}
+
+export interface Sweep {
+  /** In the file's order. */
+  rows: SweepRow[];
+  /** With dBFS the outputs are relative: IIP3 holds, but gain and OIP3 are not in dB and dBm. */
+  outputUnit: 'dBm' | 'dBFS';
+}
