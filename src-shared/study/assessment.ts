@@ -1,10 +1,21 @@
 import { z } from 'zod';
-import { DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, labelled, quantity, text } from './fields.ts';
+import { conflicts, DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, labelled, quantity, text } from './fields.ts';
 
-const scan = z.strictObject({
-  fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ),
-  toMHz: quantity('Last channel', 'MHz', FREQUENCY_RANGE_MHZ),
-  stepKHz: quantity('Channel step', 'kHz', [0.001, 10_000_000], { fallback: 'one bandwidth' }).optional(),
+export const scanSchema = z
+  .strictObject({
+    fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ),
+    toMHz: quantity('Last channel', 'MHz', FREQUENCY_RANGE_MHZ),
+    stepKHz: quantity('Channel step', 'kHz', [0.001, 10_000_000], { fallback: 'one bandwidth' }).optional(),
+  })
+  .superRefine(({ fromMHz, toMHz }, context) => {
+    if (toMHz < fromMHz) conflicts(context, 'toMHz', 'cannot be below the first channel');
+  });
+
+export type ScanBand = z.infer<typeof scanSchema>;
+
+export const targetMarginSchema = quantity('Margin to restore', 'dB', [0, 60], {
+  fallback: '0',
+  hint: 'What the advisor solves for.',
 });
 
 /** What the threshold is set against, and which band is searched for a clean channel. */
@@ -14,5 +25,6 @@ export const assessmentSchema = z.strictObject({
     fallback: '3',
     hint: 'The closest that devices may come to the receiver.',
   }).optional(),
-  scan: labelled('Channel scan', scan).optional(),
+  scan: labelled('Channel scan', scanSchema).optional(),
+  targetMarginDb: targetMarginSchema.optional(),
 });

@@ -27,9 +27,12 @@ const maskPoint = z.strictObject({
 
 /** What an emitter sends, apart from its frequency and level. Populations have the same fields. */
 export const signalFields = {
-  bandwidthKHz: quantity('Bandwidth', 'kHz', [0, 10_000_000], { fallback: 'tone' }).optional(),
+  bandwidthKHz: quantity('Bandwidth', 'kHz', [0, 10_000_000], {
+    fallback: 'tone',
+    hint: 'The whole occupied width.',
+  }).optional(),
   modulation: choice('Modulation', MODULATIONS, {
-    fallback: 'constant envelope',
+    fallback: 'FM',
     hint: 'Applies to an emitter with a bandwidth.',
   }).optional(),
   floorDbcPerHz: quantity('Noise floor (dBc/Hz)', 'dB', [-250, 0], {
@@ -60,6 +63,8 @@ const fields = z.strictObject({
 });
 
 export type Emitter = z.infer<typeof fields>;
+export type Signal = Pick<Emitter, keyof typeof signalFields>;
+export type Modulation = keyof typeof MODULATIONS;
 
 /** The ways to give an emitter's level, each with the fields that it needs. */
 export const LEVEL_WAYS = {

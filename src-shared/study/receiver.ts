@@ -27,13 +27,17 @@ const dataSheet = z.strictObject({
   }).optional(),
 });
 
+export const CRITERIA = {
+  'c/i': 'C/I',
+  'c/(n+i)': 'C/(N+I)',
+  'i/n': 'I/N',
+  desensitisation: 'Desensitisation, (N+I)/N',
+} as const;
+export type CriterionKind = keyof typeof CRITERIA;
+
 const criterion = z
   .strictObject({
-    kind: choice(
-      'Criterion',
-      { 'c/i': 'C/I', 'c/(n+i)': 'C/(N+I)', 'i/n': 'I/N', desensitisation: 'Desensitisation, (N+I)/N' },
-      { fallback: 'C/I' },
-    ),
+    kind: choice('Criterion', CRITERIA, { fallback: 'C/I' }),
     limitDb: quantity('Largest allowed', 'dB', [-40, 60], {
       hint: 'For I/N and desensitisation. The other two use the required SIR.',
     }).optional(),

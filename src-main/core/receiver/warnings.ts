@@ -1,0 +1,62 @@
+import { mhzFromHz } from '#shared/units/frequency.ts';
+import { formatQuantity } from '#shared/units/format.ts';
+import { indexOfLargest } from '../numeric/lists.ts';
+import { signalPath } from './chain.ts';
+import { thermalNoiseDbm } from './stages.ts';
+import { stageInputsDbm, type Incident, type TunedReceiver } from './tuned.ts';
+
+/** The product formulas are small-signal. They hold while a stage's input stays this far under compression. */
+export const SMALL_SIGNAL_HEADROOM_DB = 10;
+
+function compressionWarnings(tuned: TunedReceiver, signals: readonly Incident[]): string[] {
+  const inputsDbm = stageInputsDbm(tuned, signals);
+  return tuned.cascade.stages.flatMap(({ name, inputP1dbDbm }, i) => {
+    if (inputP1dbDbm === null || inputsDbm[i] < inputP1dbDbm - SMALL_SIGNAL_HEADROOM_DB) return [];
+    const relation = inputsDbm[i] > inputP1dbDbm ? 'above' : `within ${SMALL_SIGNAL_HEADROOM_DB} dB of`;
+    return `${name} takes ${formatQuantity(inputsDbm[i], 'dBm')} in all, ${relation} its 1 dB compression point of ${formatQuantity(inputP1dbDbm, 'dBm')}. The small-signal formulas do not hold there.`;
+  });
+}
+
+function tableEndWarnings(
+  { chain, channel, cascade }: TunedReceiver,
+  signals: readonly Incident[],
+): string[] {
+  const tables = chain.stages.map((stage) => ('points' in stage && stage.points) || []);
+  if (tables.every((points) => points.length < 2)) return [];
+  const paths = [channel, ...signals.map(({ frequencyHz }) => signalPath(chain, frequencyHz))];
+  return tables.flatMap((points, i) => {
+    if (points.length < 2) return [];
+    const knownMHz = points.map((point) => point.frequencyMHz);
+    const firstMHz = knownMHz[indexOfLargest(knownMHz.map((mhz) => -mhz))];
+    const lastMHz = knownMHz[indexOfLargest(knownMHz)];
+    const metMHz = paths.map((path) => mhzFromHz(path.frequenciesHz[i]));
+    if (metMHz.every((mhz) => mhz >= firstMHz && mhz <= lastMHz)) return [];
+    return `${cascade.stages[i].name} is known from ${formatQuantity(firstMHz, 'MHz')} to ${formatQuantity(lastMHz, 'MHz')}. Signals beyond that take the loss at the nearer end.`;
+  });
+}
+
+function noiseWarnings({ receiver, chain, cascade, allowedDbm, noiseFloorDbm }: TunedReceiver): string[] {
+  const warnings: string[] = [];
+  if (allowedDbm === null)
+    warnings.push(
+      'Noise alone breaks the criterion, so no interference is allowed. Enter a higher wanted level or another criterion.',
+    );
+  if (chain.agcDb > 0) {
+    const costDb = thermalNoiseDbm(receiver.bandwidthKHz) + cascade.noiseFigureDb - noiseFloorDbm;
+    const ignored =
+      (receiver.criterion?.kind ?? 'c/i') === 'c/i' ? ' The C/I criterion does not count that noise.' : '';
+    warnings.push(
+      `The AGC takes ${formatQuantity(chain.agcDb, 'dB')} of gain, which raises the noise figure by ${formatQuantity(costDb, 'dB')}.${ignored}`,
+    );
+  }
+  return warnings;
+}
+
+/** Where these signals take the receiver's model out of its range. */
+export function operatingWarnings(tuned: TunedReceiver, signals: readonly Incident[]): string[] {
+  return [
+    ...noiseWarnings(tuned),
+    ...compressionWarnings(tuned, signals),
+    ...tableEndWarnings(tuned, signals),
+  ];
+}
