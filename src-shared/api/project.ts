@@ -11,6 +11,8 @@ export interface ProjectStatus {
   unsaved: boolean;
   /** Something to tell the user on opening, such as that work was recovered. */
   notice?: string;
+  /** Set while edits cannot be made durable, as on a full disk. They are then held in memory only. */
+  warning?: string;
 }
 
 export interface ProjectState extends ProjectStatus {
@@ -44,8 +46,15 @@ export const projectApi = {
   /** Answers once the edit is durable. */
   'project.edit': takes(z.object({ changes: z.array(changeSchema) })).returns<ProjectStatus>(),
   'project.status': takes(nothing).returns<ProjectStatus>(),
-  'project.save': takes(z.object({ path: z.string().optional() })).returns<ProjectStatus>(),
-  'project.close': takes(nothing).returns<null>(),
+  /**
+   * With a path it is Save as; a .json path writes a copy and leaves the status as it was.
+   * `cautious` is for when nobody was asked before replacing a file: it refuses if data would be lost.
+   */
+  'project.save': takes(
+    z.object({ path: z.string().optional(), cautious: z.boolean().optional() }),
+  ).returns<ProjectStatus>(),
+  /** Unsaved work stays recoverable unless it is discarded. */
+  'project.close': takes(z.object({ discard: z.boolean().optional() })).returns<null>(),
   /** Keeps a file's bytes in the project. The study refers to it by the hash. */
   'project.addFile': takes(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })).returns<{
     sha256: string;

@@ -1,0 +1,163 @@
+import { existsSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
+import type { ProjectState, StartScreen } from '#shared/api/project.ts';
+import { InputError } from '#shared/errors.ts';
+import type { ProjectContent } from './content.ts';
+import { readFileOrExplain, realPathOf, removeLeftovers } from './disk.ts';
+import { contentFromFile, isProjectName } from './formats.ts';
+import { sha256Of } from './hash.ts';
+import { tryLock, type Unlock } from './lock.ts';
+import { OpenProject } from './open-project.ts';
+import { WorkingCopy, type Origin } from './working-copy.ts';
+
+const SAVE_ELSEWHERE = 'Your work is safe; use Save as to choose where it goes.';
+
+const openElsewhere = (path: string): string => `${path} is open in another Intermod Lab window.`;
+
+function freshOrigin(name: string): Origin {
+  return { path: null, name, unsaved: false, editedAt: new Date().toISOString(), fileHashes: [] };
+}
+
+/** Holds the one open project. Whatever fails to open leaves the project before it open. */
+export class Workspace {
+  readonly #dataDir: string;
+  readonly #workFolder: string | null;
+  #project: OpenProject | null = null;
+  #lock: { realPath: string; unlock: Unlock } | null = null;
+
+  constructor(dataDir: string, { autosave }: { autosave: boolean }) {
+    this.#dataDir = dataDir;
+    this.#workFolder = autosave ? join(dataDir, 'work') : null;
+  }
+
+  get project(): OpenProject {
+    if (!this.#project) throw new InputError('No project is open.');
+    return this.#project;
+  }
+
+  get state(): ProjectState | null {
+    return this.#project && this.#stateWith(undefined);
+  }
+
+  #stateWith(notice: string | undefined): ProjectState {
+    return { ...this.project.status, study: this.project.draft, ...(notice && { notice }) };
+  }
+
+  /** The lock is in the data folder, so that nothing is left beside the project. */
+  #tryLock(path: string): { realPath: string; unlock: Unlock } | null {
+    const realPath = realPathOf(path);
+    if (this.#lock?.realPath === realPath) return this.#lock;
+    const unlock = tryLock(join(this.#dataDir, 'locks', sha256Of(realPath)));
+    return unlock && { realPath, unlock };
+  }
+
+  #begin(content: ProjectContent, origin: Origin, notice?: string, copy?: WorkingCopy): ProjectState {
+    this.close();
+    const { path } = origin;
+    if (path !== null && this.#workFolder !== null) {
+      this.#lock = this.#tryLock(path);
+      if (!this.#lock) {
+        const detached = { ...origin, path: null, name: `${origin.name} (copy)` };
+        return this.#begin(content, detached, `${openElsewhere(path)} This is a copy of it.`, copy);
+      }
+    }
+    this.#project = new OpenProject(content, origin, this.#workFolder, copy);
+    return this.#stateWith(notice);
+  }
+
+  openUnnamed(name: string, content: ProjectContent): ProjectState {
+    return this.#begin(content, freshOrigin(name));
+  }
+
+  open(path: string): ProjectState {
+    const bytes = readFileOrExplain(path);
+    const content = contentFromFile(path, bytes);
+    const { name } = parse(path);
+    if (!isProjectName(path)) return this.openUnnamed(name, content);
+
+    // Closed first: if it is this same project, its unsaved edits are among those looked for next.
+    this.close();
+    const hash = sha256Of(bytes);
+    const realPath = realPathOf(path);
+    removeLeftovers(realPath);
+    const left = this.#abandoned().filter((work) => work.path !== null && realPathOf(work.path) === realPath);
+    const continuation = left.find((work) => work.fileHashes.includes(hash));
+    if (continuation) return this.recover(continuation.id);
+    const notice = left.length
+      ? 'The start screen offers unsaved work on another version of this file.'
+      : undefined;
+    return this.#begin(content, { ...freshOrigin(name), path: resolve(path), fileHashes: [hash] }, notice);
+  }
+
+  #abandoned(): (Origin & { id: string })[] {
+    return this.#workFolder === null ? [] : WorkingCopy.abandoned(this.#workFolder);
+  }
+
+  get recoverable(): StartScreen['recoverable'] {
+    return this.#abandoned().map(({ id, name, editedAt }) => ({ id, name, editedAt }));
+  }
+
+  #adopt(id: string): WorkingCopy {
+    if (this.#workFolder === null) throw new InputError('There is no unsaved work.');
+    return WorkingCopy.adopt(this.#workFolder, id);
+  }
+
+  recover(id: string): ProjectState {
+    const copy = this.#adopt(id);
+    try {
+      const notice = 'Your unsaved edits have been brought back. Save to write them to the project file.';
+      return this.#begin(copy.read(), copy.origin ?? freshOrigin('Recovered'), notice, copy);
+    } catch (error) {
+      copy.close();
+      throw error;
+    }
+  }
+
+  discardRecovery(id: string): void {
+    this.#adopt(id).discard();
+  }
+
+  /** Saves to the project's own file, unless that has changed behind our back. */
+  save(): void {
+    const { path } = this.project.status;
+    if (path === null)
+      throw new InputError('The project has no file of its own yet. Save it as an .imlab file.');
+    const change = this.project.outsideChange();
+    if (change !== null) throw new InputError(`${change} ${SAVE_ELSEWHERE}`);
+    this.saveAs(path);
+  }
+
+  saveAs(path: string): void {
+    if (!isProjectName(path)) return this.project.saveTo(path);
+    const lock = this.#tryLock(path);
+    if (!lock) throw new InputError(`${openElsewhere(path)} Close it there, or choose another name.`);
+    let spare: typeof lock | null = lock;
+    try {
+      this.project.saveTo(resolve(path));
+      [spare, this.#lock] = [this.#lock, lock];
+    } finally {
+      if (spare !== this.#lock) spare?.unlock();
+    }
+  }
+
+  /** Refuses to replace a file with anything in it that saving again could not bring back. */
+  checkReplaceable(path: string): void {
+    if (!existsSync(path)) return;
+    const bytes = readFileOrExplain(path);
+    let loss: string | undefined;
+    try {
+      if (bytes.length && this.project.lacksDataOf(contentFromFile(path, bytes)))
+        loss = 'holds imported files, results or issued reports that would be lost';
+    } catch {
+      loss = 'exists and is not a project or study that this version can read';
+    }
+    if (loss) throw new InputError(`${path} ${loss}. Choose another name, or replace it with --force.`);
+  }
+
+  close(options?: { discard?: boolean }): void {
+    this.#project?.close(options);
+    this.#lock?.unlock();
+    this.#project = null;
+    this.#lock = null;
+  }
+}

@@ -1,0 +1,27 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import type { ProjectContent } from '#main/project/content.ts';
+import { contentFromFile } from '#main/project/formats.ts';
+import type { StartScreen } from '#shared/api/project.ts';
+import { InputError } from '#shared/errors.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+
+function examplePaths(resourcesDir: string): Map<string, string> {
+  const folder = join(resourcesDir, 'examples');
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
+  return new Map(names.sort().map((name) => [parse(name).name, join(folder, name)]));
+}
+
+/** The published assessment comes first: it is the one to start with. */
+export function listExamples(resourcesDir: string): StartScreen['examples'] {
+  return [...examplePaths(resourcesDir)]
+    .map(([id, path]) => ({ id, study: JSON.parse(readFileSync(path, 'utf8')) as StudyDraft }))
+    .sort((a, b) => Number(!a.study.published) - Number(!b.study.published))
+    .map(({ id, study }) => ({ id, title: study.title ?? id, description: study.description ?? '' }));
+}
+
+export function readExample(resourcesDir: string, id: string): ProjectContent {
+  const path = examplePaths(resourcesDir).get(id);
+  if (path === undefined) throw new InputError(`There is no example named ${id}.`);
+  return contentFromFile(path, readFileSync(path));
+}
