@@ -57,8 +57,9 @@ const sweepPoint = z.strictObject({
   inputDbm: quantity('Input', 'dBm', LEVEL_RANGE_DBM),
   fundamentalDbm: quantity('Fundamental', 'dBm', LEVEL_RANGE_DBM),
   im3Dbm: quantity('IM3', 'dBm', LEVEL_RANGE_DBM),
-  /** The engineer's choice for the product's line. Without it the fit chooses. */
-  used: flag('Used').optional(),
+  /** The engineer's choices. Without them the fit chooses. */
+  usedForGain: flag('Used for the gain').optional(),
+  usedForIm3: flag('Used for IM3').optional(),
 });
 
 export const sweepSchema = z.strictObject({

@@ -1,0 +1,78 @@
+/** The small statistics that a sweep's fit needs. */
+
+export interface Sample {
+  x: number;
+  y: number;
+}
+
+export interface Line {
+  slope: number;
+  offset: number;
+}
+
+export const mean = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The standard deviation of normal data, from the median absolute deviation, so that stray rows do not count. */
+export function robustDeviation(values: readonly number[]): number {
+  const centre = median(values);
+  return 1.4826 * median(values.map((value) => Math.abs(value - centre)));
+}
+
+/** Of samples in ascending order of x. */
+export const spanOf = (samples: readonly Sample[]): number =>
+  samples.length ? samples[samples.length - 1].x - samples[0].x : 0;
+
+/** Ordinary least squares. Null unless there are two different x. */
+export function fitLine(samples: readonly Sample[]): Line | null {
+  if (samples.every(({ x }) => x === samples[0].x)) return null;
+  const meanX = mean(samples.map(({ x }) => x));
+  const meanY = mean(samples.map(({ y }) => y));
+  const slope =
+    mean(samples.map(({ x, y }) => (x - meanX) * (y - meanY))) /
+    mean(samples.map(({ x }) => (x - meanX) ** 2));
+  return { slope, offset: meanY - slope * meanX };
+}
+
+export const residualOf = ({ x, y }: Sample, { slope, offset }: Line): number => y - slope * x - offset;
+
+/** The scatter of readings about a smooth curve: each is set against the chord between its neighbours. */
+export function scatterOf(samples: readonly Sample[]): number {
+  const misses = samples.slice(1, -1).map(({ x, y }, i) => {
+    const [before, after] = [samples[i], samples[i + 2]];
+    const share = after.x > before.x ? (x - before.x) / (after.x - before.x) : 0.5;
+    return (y - before.y - share * (after.y - before.y)) / Math.hypot(1, share, 1 - share);
+  });
+  // With fewer, one bend or stray row would pass for noise.
+  return misses.length < 5 ? 0 : 1.4826 * median(misses.map(Math.abs));
+}
+
+/** The samples within `tolerance` of the line of this slope that passes near the most different x; the first on a tie. */
+export function fullestLine<S extends Sample>(samples: readonly S[], slope: number, tolerance: number): S[] {
+  let best: S[] = [];
+  let bestCount = 0;
+  for (const { x, y } of samples) {
+    const line = { slope, offset: y - slope * x };
+    const near = samples.filter((sample) => Math.abs(residualOf(sample, line)) <= tolerance);
+    const count = near.filter((sample, i) => sample.x !== near[i - 1]?.x).length;
+    if (count > bestCount) [best, bestCount] = [near, count];
+  }
+  return best;
+}
+
+/** Student's t for a two-sided 95 % interval at 1 to 10 degrees of freedom (JCGM 100, table G.2). */
+const STUDENT_95 = [12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23];
+
+/** Half-width of the 95 % interval of the mean of two or more values. */
+export function meanUncertainty(values: readonly number[]): number {
+  const freedom = values.length - 1;
+  const centre = mean(values);
+  const variance = (mean(values.map((value) => (value - centre) ** 2)) * values.length) / freedom;
+  // Beyond the table this is within 0.5 % of t.
+  return (STUDENT_95[freedom - 1] ?? 1.96 + 2.6 / freedom) * Math.sqrt(variance / values.length);
+}
