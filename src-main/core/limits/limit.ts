@@ -1,6 +1,7 @@
 import { detectorEntries, type DetectorLevels } from '#shared/study/detectors.ts';
 import { hzFromKHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromAmplitude } from '#shared/units/levels.ts';
+import { wavelengthM } from '../propagation/field.ts';
 import {
   bandOfRow,
   bandsFromMHz,
@@ -75,7 +76,7 @@ function correctionDb({ lowFrequencyCorrection }: Rule, frequencyHz: number): nu
   const frequencyMHz = mhzFromHz(frequencyHz);
   return lowFrequencyCorrection === 'japan'
     ? 24 - dbFromAmplitude(frequencyMHz)
-    : -dbFromAmplitude((6 * Math.PI * frequencyMHz) / 299.792458);
+    : -dbFromAmplitude((6 * Math.PI) / wavelengthM(frequencyMHz));
 }
 
 function withQuasiPeakAlternative(set: LimitSet, { rule, frequencyHz }: Lookup): LimitSet[] {
