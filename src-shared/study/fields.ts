@@ -17,6 +17,8 @@ export interface FieldInfo {
   /** The label of each value of a choice. */
   options?: Record<string, string>;
   multiline?: boolean;
+  /** The most characters that a text can hold. */
+  longest?: number;
 }
 
 type Wording = Pick<FieldInfo, 'hint' | 'fallback'>;
@@ -52,7 +54,8 @@ export function quantity(
 }
 
 export function text(label: string, more: Wording & { multiline?: boolean } = {}): z.ZodString {
-  return labelled(label, z.string().max(more.multiline ? 20_000 : 500), more);
+  const longest = more.multiline ? 20_000 : 500;
+  return labelled(label, z.string().max(longest), { longest, ...more });
 }
 
 export function choice<Value extends string>(

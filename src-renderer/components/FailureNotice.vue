@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Failure } from '#shared/errors.ts';
+import { describeMessage, describePath } from '#shared/study/lookup.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { useProject } from '../stores/project.ts';
+import NoticeBox from './NoticeBox.vue';
+
+/** Why there is no result, with a link to each field at fault. */
+const { failure } = defineProps<{ failure: Failure }>();
+const project = useProject();
+const navigation = useNavigation();
+
+const MOST_LISTED = 8;
+const unfinished = computed(
+  () => failure.problems.length > 0 && failure.problems.every(({ missing }) => missing),
+);
+</script>
+
+<template>
+  <NoticeBox :tone="unfinished || failure.kind === 'cancelled' ? 'info' : 'danger'">
+    <template v-if="failure.problems.length">
+      <b>{{ unfinished ? 'Results appear once these are entered' : 'These entries need attention' }}</b>
+      <ul>
+        <li v-for="({ path, message, missing }, i) in failure.problems.slice(0, MOST_LISTED)" :key="i">
+          <button class="link" @click="navigation.reveal(path)">
+            {{ describePath(project.study, path) || 'The study' }}
+          </button>
+          {{ missing && message.endsWith('is needed') ? '' : describeMessage(project.study, path, message) }}
+        </li>
+        <li v-if="failure.problems.length > MOST_LISTED">
+          and {{ failure.problems.length - MOST_LISTED }} more
+        </li>
+      </ul>
+    </template>
+    <template v-else>{{ failure.message }}</template>
+    <slot />
+  </NoticeBox>
+</template>
+
+<style scoped>
+ul {
+  margin-top: 4px;
+  padding-left: 16px;
+  line-height: 1.9;
+}
+</style>

@@ -1,0 +1,160 @@
+<script setup lang="ts">
+import { ArrowLeft, ArrowRight, Maximize, ZoomIn, ZoomOut } from '@lucide/vue';
+import { Chart } from 'chart.js';
+import { onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
+import type { Figure } from '#shared/content/figure.ts';
+import { useDarkTheme } from '../../composables/use-theme.ts';
+import { currentPalette, datasetOf, optionsOf, pointsOf, readOut, type Plot } from './chart-config.ts';
+
+const { figure, heightPx = 250 } = defineProps<{ figure: Figure; heightPx?: number }>();
+const canvas = useTemplateRef('canvas');
+const dark = useDarkTheme();
+const zoomed = ref(false);
+const cursor = ref('');
+let chart: Plot | undefined;
+
+/** Thins long lines afresh for the range in view, so that zooming in brings back their detail. */
+function followRange(): void {
+  if (!chart) return;
+  zoomed.value = chart.isZoomedOrPanned();
+  const range = zoomed.value ? [chart.scales.x.min, chart.scales.x.max] : [];
+  chart.data.datasets.forEach(
+    (dataset, i) => (dataset.data = pointsOf(figure.series[i], figure.x, ...range)),
+  );
+  chart.update();
+}
+
+function draw(): void {
+  if (!canvas.value) return;
+  const palette = currentPalette(dark.value);
+  const data = { datasets: figure.series.map((series) => datasetOf(series, figure.x, palette)) };
+  const options = optionsOf(figure, palette, followRange);
+  if (chart && !zoomed.value) Object.assign(chart, { data, options }).update();
+  else {
+    chart?.destroy();
+    chart = new Chart(canvas.value, { type: 'scatter', data, options });
+    zoomed.value = false;
+  }
+}
+
+function change(action: (plot: Plot) => void): void {
+  if (chart) action(chart);
+  followRange();
+}
+
+function track({ offsetX, offsetY }: MouseEvent): void {
+  const inside = chart?.isPointInArea({ x: offsetX, y: offsetY });
+  const at = (axis: string, pixel: number): number => chart?.scales[axis].getValueForPixel(pixel) ?? NaN;
+  cursor.value = inside ? readOut(figure, { x: at('x', offsetX), y: at('y', offsetY) }) : '';
+}
+
+onMounted(draw);
+watch([() => figure, dark], draw, { flush: 'post' });
+onBeforeUnmount(() => chart?.destroy());
+</script>
+
+<template>
+  <figure class="card">
+    <div class="head">
+      <b>{{ figure.title }}</b>
+      <span class="push" />
+      <template v-if="zoomed">
+        <button
+          class="icon"
+          aria-label="Pan left"
+          title="Pan left (or Shift and drag)"
+          @click="change((plot) => plot.pan({ x: 100 }))"
+        >
+          <ArrowLeft />
+        </button>
+        <button
+          class="icon"
+          aria-label="Pan right"
+          title="Pan right (or Shift and drag)"
+          @click="change((plot) => plot.pan({ x: -100 }))"
+        >
+          <ArrowRight />
+        </button>
+      </template>
+      <button
+        class="icon"
+        aria-label="Zoom in"
+        title="Zoom in (or drag a box, or Ctrl and the wheel)"
+        @click="change((plot) => plot.zoom({ x: 1.5, y: figure.square ? 1.5 : 1 }))"
+      >
+        <ZoomIn />
+      </button>
+      <button
+        class="icon"
+        aria-label="Zoom out"
+        title="Zoom out"
+        @click="change((plot) => plot.zoom({ x: 0.5, y: figure.square ? 0.5 : 1 }))"
+      >
+        <ZoomOut />
+      </button>
+      <button
+        class="icon"
+        aria-label="Reset the zoom"
+        title="Reset the zoom"
+        :disabled="!zoomed"
+        @click="change((plot) => plot.resetZoom('none'))"
+      >
+        <Maximize />
+      </button>
+    </div>
+    <div
+      class="area"
+      :class="{ square: figure.square }"
+      :style="figure.square ? undefined : { height: `${heightPx}px` }"
+    >
+      <canvas
+        ref="canvas"
+        role="img"
+        :aria-label="figure.title"
+        @mousemove="track"
+        @mouseleave="cursor = ''"
+        @dblclick="change((plot) => plot.resetZoom('none'))"
+      />
+      <span v-if="cursor" class="cursor muted">{{ cursor }}</span>
+    </div>
+    <figcaption class="muted small">{{ figure.caption }}</figcaption>
+  </figure>
+</template>
+
+<style scoped>
+figure {
+  min-width: 0;
+  padding: 6px 8px 10px 12px;
+}
+.head {
+  display: flex;
+  align-items: center;
+}
+.head button {
+  flex: none;
+}
+b {
+  font-weight: 600;
+}
+.area {
+  position: relative;
+}
+.square {
+  max-width: 380px;
+  margin: 0 auto;
+  aspect-ratio: 1;
+}
+canvas {
+  cursor: crosshair;
+}
+.cursor {
+  position: absolute;
+  top: 6px;
+  right: 10px;
+  padding: 0 4px;
+  background: var(--surface);
+  font-size: 11px;
+  font-variant-numeric: tabular-nums;
+  pointer-events: none;
+}
+</style>

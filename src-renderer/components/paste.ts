@@ -1,0 +1,39 @@
+import { InputError } from '#shared/errors.ts';
+import type { Field } from '#shared/study/lookup.ts';
+import { parseQuantity } from '#shared/units/parse.ts';
+
+/** The cells that a spreadsheet puts on the clipboard: tabs between columns, a line for each row. */
+export function cellsFromClipboard(text: string): string[][] {
+  const lines = text.split(/\r\n|\r|\n/).filter((line) => line.trim());
+  return lines.map((line) =>
+    line
+      .replace(/\t+$/, '')
+      .split('\t')
+      .map((cell) => cell.trim()),
+  );
+}
+
+/** A pasted cell as its field's value. `place` names the cell in the error. */
+export function valueFromCell(cell: string, field: Field | undefined, place: string): unknown {
+  const refuse = (reason: string): never => {
+    throw new InputError(`Nothing was pasted. ${place}: ${reason}`);
+  };
+  if (!cell) return undefined;
+  if (!field) return refuse(`the table has no column for "${cell}".`);
+  if (field.kind === 'quantity') {
+    const parsed = parseQuantity(cell, field);
+    return parsed.error === undefined ? parsed.value : refuse(parsed.error);
+  }
+  if (field.kind === 'flag')
+    return (
+      /^(true|yes|1|x)$/i.test(cell) ||
+      (/^(false|no|0)$/i.test(cell) ? undefined : refuse(`"${cell}" is neither yes nor no.`))
+    );
+  if (field.kind !== 'choice')
+    return cell.length <= (field.longest ?? Infinity)
+      ? cell
+      : refuse(`the text is longer than ${field.longest} characters.`);
+  const options = Object.entries(field.options ?? {});
+  const chosen = options.find((names) => names.some((name) => name.toLowerCase() === cell.toLowerCase()));
+  return chosen?.[0] ?? refuse(`"${cell}" is not one of ${options.map(([, label]) => label).join(', ')}.`);
+}

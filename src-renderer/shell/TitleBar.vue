@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { CircleHelp, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue';
+import { computed } from 'vue';
+import { useDarkTheme } from '../composables/use-theme.ts';
+import { hostKind } from '../host/client.ts';
+import { useProject } from '../stores/project.ts';
+import AppMark from './AppMark.vue';
+import { useCommands } from './commands.ts';
+import FileMenu from './FileMenu.vue';
+
+const project = useProject();
+const dark = useDarkTheme();
+const { run, isEnabled } = useCommands();
+
+const state = computed(() => {
+  if (project.storageFault ?? project.status?.warning) return 'Not autosaved';
+  if (project.status?.unsaved)
+    return project.status.path ? 'Edited, autosaved for recovery' : 'No file yet, autosaved for recovery';
+  return project.status?.path ? 'Saved' : '';
+});
+</script>
+
+<template>
+  <header>
+    <div class="brand"><AppMark /><b>Intermod Lab</b></div>
+    <FileMenu v-if="hostKind === 'browser'" />
+    <template v-if="project.status">
+      <button class="icon" aria-label="Save the project" title="Save the project" @click="run('save')">
+        <Save />
+      </button>
+      <button class="icon" aria-label="Undo" title="Undo" :disabled="!isEnabled('undo')" @click="run('undo')">
+        <Undo2 />
+      </button>
+      <button class="icon" aria-label="Redo" title="Redo" :disabled="!isEnabled('redo')" @click="run('redo')">
+        <Redo2 />
+      </button>
+      <span class="name truncate" :title="project.status.path ?? undefined">{{ project.status.name }}</span>
+      <span class="state muted small">{{ state }}</span>
+      <span v-if="project.study.fictional" class="label small">Fictional data</span>
+    </template>
+    <button
+      class="icon push"
+      :aria-label="dark ? 'Light theme' : 'Dark theme'"
+      :title="dark ? 'Light theme' : 'Dark theme'"
+      @click="run('theme')"
+    >
+      <component :is="dark ? Sun : Moon" />
+    </button>
+    <button class="icon" aria-label="Manual" title="Manual (F1)" @click="run('help')"><CircleHelp /></button>
+  </header>
+</template>
+
+<style scoped>
+header {
+  display: flex;
+  align-items: center;
+  gap: 4px;
+  height: 38px;
+  padding-right: 12px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+}
+header > :not(.name) {
+  flex: none;
+}
+.brand {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  width: 148px;
+  padding-left: 14px;
+}
+.brand svg {
+  width: 20px;
+}
+.name {
+  margin-left: 10px;
+  padding-left: 14px;
+  border-left: 1px solid var(--border);
+  font-weight: 500;
+}
+.state {
+  margin: 0 8px;
+}
+.label {
+  padding: 1px 8px;
+  border-radius: 3px;
+  background: var(--warn-soft);
+  color: var(--warn);
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,55 @@
+import { defineStore } from 'pinia';
+import { reactive, ref, shallowRef } from 'vue';
+import type { Path } from '#shared/errors.ts';
+
+export type ViewId =
+  'receiver' | 'scenario' | 'results' | 'simulation' | 'bench' | 'statistics' | 'emissions' | 'report';
+
+type Place = [view: ViewId, step?: string];
+
+/** Where each part of the study is edited. The longest match wins. */
+const PLACES: Record<string, Place> = {
+  receiver: ['receiver', 'channel'],
+  'receiver.stages': ['receiver', 'chain'],
+  'receiver.dataSheet': ['receiver', 'chain'],
+  'receiver.agc': ['receiver', 'chain'],
+  'receiver.selectivity': ['receiver', 'selectivity'],
+  'receiver.blocking': ['receiver', 'selectivity'],
+  'receiver.channelsMHz': ['results', 'channels'],
+  assessment: ['receiver', 'threshold'],
+  'assessment.scan': ['results', 'channels'],
+  emitters: ['scenario', 'emitters'],
+  populations: ['scenario', 'populations'],
+  statistics: ['statistics'],
+  simulation: ['simulation'],
+  bench: ['bench'],
+  emissions: ['emissions'],
+  limitLines: ['emissions'],
+};
+
+export const useNavigation = defineStore('navigation', () => {
+  const view = ref<ViewId>('receiver');
+  /** The step or tab that each view was left at. */
+  const steps = reactive<Partial<Record<ViewId, string>>>({});
+  /** The field that the user asked to be taken to. Lists select its row, and the field takes the focus. */
+  const target = shallowRef<Path | null>(null);
+  const helpPage = ref<string | null>(null);
+
+  function go(to: ViewId, step?: string): void {
+    view.value = to;
+    if (step) steps[to] = step;
+  }
+
+  function reveal(path: Path): void {
+    go(...(PLACES[path.slice(0, 2).join('.')] ?? PLACES[path[0]] ?? ['report']));
+    target.value = [...path];
+  }
+
+  function reset(to: ViewId): void {
+    for (const id of Object.keys(steps) as ViewId[]) steps[id] = undefined;
+    target.value = null;
+    view.value = to;
+  }
+
+  return { view, steps, target, helpPage, go, reveal, reset };
+});
