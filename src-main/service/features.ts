@@ -18,20 +18,38 @@ export interface AnyFeature extends Pick<Feature<never>, 'sections' | 'dispose'>
 
 interface Subject {
   api: object;
-  load(context: ServiceContext, contributors: Contributor[]): Promise<AnyFeature>;
+  load(
+    context: ServiceContext,
+    contributors: Record<keyof typeof REPORTED, Contributor>,
+  ): Promise<AnyFeature>;
 }
 
 /** The subjects that can have sections in the report. */
-const REPORTED: Subject[] = [
-  { api: assessmentApi, load: async (c) => (await import('./assessment/feature.ts')).assessmentFeature(c) },
-  { api: simulationApi, load: async (c) => (await import('./simulation/feature.ts')).simulationFeature(c) },
-  { api: benchApi, load: async (c) => (await import('./bench/feature.ts')).benchFeature(c) },
-  { api: statisticsApi, load: async (c) => (await import('./statistics/feature.ts')).statisticsFeature(c) },
-  { api: complianceApi, load: async (c) => (await import('./compliance/feature.ts')).complianceFeature(c) },
-];
+const REPORTED = {
+  assessment: {
+    api: assessmentApi,
+    load: async (c: ServiceContext) => (await import('./assessment/feature.ts')).assessmentFeature(c),
+  },
+  simulation: {
+    api: simulationApi,
+    load: async (c: ServiceContext) => (await import('./simulation/feature.ts')).simulationFeature(c),
+  },
+  bench: {
+    api: benchApi,
+    load: async (c: ServiceContext) => (await import('./bench/feature.ts')).benchFeature(c),
+  },
+  statistics: {
+    api: statisticsApi,
+    load: async (c: ServiceContext) => (await import('./statistics/feature.ts')).statisticsFeature(c),
+  },
+  compliance: {
+    api: complianceApi,
+    load: async (c: ServiceContext) => (await import('./compliance/feature.ts')).complianceFeature(c),
+  },
+};
 
 const SUBJECTS: Subject[] = [
-  ...REPORTED,
+  ...Object.values(REPORTED),
   { api: importsApi, load: async (c) => (await import('./imports/feature.ts')).importsFeature(c) },
   { api: libraryApi, load: async (c) => (await import('./library/feature.ts')).libraryFeature(c) },
   { api: filesApi, load: async (c) => (await import('./files/feature.ts')).filesFeature(c) },
@@ -51,9 +69,12 @@ export class Features {
   }
 
   #of(subject: Subject): Promise<AnyFeature> {
-    const contributors = REPORTED.map((other): Contributor => ({
+    const contributor = (other: Subject): Contributor => ({
       sections: async (job, options) => (await this.#of(other)).sections?.(job, options) ?? [],
-    }));
+    });
+    const contributors = Object.fromEntries(
+      Object.entries(REPORTED).map(([name, other]) => [name, contributor(other)]),
+    ) as Record<keyof typeof REPORTED, Contributor>;
     const feature = this.#loaded.get(subject) ?? subject.load(this.#context, contributors);
     this.#loaded.set(subject, feature);
     return feature;

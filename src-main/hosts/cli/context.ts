@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Call } from '#shared/api/contract.ts';
 import type { Block } from '#shared/content/blocks.ts';
 
-/** What a command works with. */
+/** What a command works with. An option named `output` is refused when it names a file that is opened or read. */
 export interface Cli {
   /** Calls the service, with progress on a terminal; Ctrl+C cancels. */
   call: Call;
@@ -14,6 +14,8 @@ export interface Cli {
   print(json: object, blocks: Block[]): void;
   /** Under --strict, anything but a pass makes the exit status 1. */
   judge(passed: boolean): void;
+  /** Aborted when the process is asked to end, for a command that runs until then. */
+  signal: AbortSignal;
 }
 
 /** Adds a subject's commands. --json and --strict are added to each of them afterwards. */

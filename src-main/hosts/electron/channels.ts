@@ -1,0 +1,6 @@
+export const CHANNELS = {
+  message: 'message',
+  ready: 'ready',
+  chooseOpenPath: 'choose-open-path',
+  chooseSavePath: 'choose-save-path',
+};
