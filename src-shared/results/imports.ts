@@ -1,3 +1,4 @@
+import type { ImportChoices } from '../api/imports.ts';
 import type { TraceUnit } from '../study/imported-file.ts';
 
 export interface NamedBytes {
@@ -38,6 +39,8 @@ export interface Trace {
   rbwHz?: number;
   /** Relative decibels from a software radio, whatever unit the user gave them. */
   uncalibrated: boolean;
+  /** The file says that a simulated instrument wrote it. */
+  simulated: boolean;
 }
 
 /** An antenna factor, a cable's loss or a preamplifier's gain against frequency. */
@@ -75,4 +78,21 @@ export interface Sweep {
   rows: SweepRow[];
   /** With dBFS the outputs are relative: IIP3 holds, but gain and OIP3 are not in dB and dBm. */
   outputUnit: 'dBm' | 'dBFS';
+}
+
+/** Something that the file leaves open, and the choice that settles it. */
+export interface Question {
+  choice: keyof ImportChoices | 'kind';
+  text: string;
+}
+
+/** How one column of an emitter list or a sweep is read. */
+export interface ColumnUse {
+  name: string;
+  examples: string[];
+  /** Absent while the user has to say. */
+  role?: string;
+  unit?: string;
+  /** The units that the role can be given in; none for a name. */
+  units: string[];
 }

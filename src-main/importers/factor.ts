@@ -1,0 +1,96 @@
+import { InputError } from '#shared/errors.ts';
+import type { FactorTable } from '#shared/results/imports.ts';
+import {
+  chooseNamed,
+  findCurves,
+  listNames,
+  pointsOf,
+  withUniqueNames,
+  type Curve,
+  type Points,
+} from './curves.ts';
+import type { Source } from './source.ts';
+import { wordsOf } from './table/units.ts';
+import { findTwoPort, isTouchstone } from './touchstone.ts';
+
+type Quantity = NonNullable<FactorTable['quantity']>;
+
+export interface FoundFactor extends FactorTable {
+  /** Every column that could be chosen. */
+  columns: string[];
+  statedFrequencyUnit?: string;
+}
+
+const QUANTITY_WORDS: [Quantity, RegExp][] = [
+  ['antenna-factor', /\b(af|afe|acf|antenn\w* ?fa[ck]t|facteur d antenne)\w*\b(?<!after)/],
+  ['loss', /loss|\batten|d(a|ae)mpfung|\bil\b|\bperte/],
+  ['gain', /\bgain|\bs ?21|verst(a|ae)rkung|gewinn/],
+];
+
+function quantityInWords(words: string): Quantity | undefined {
+  const named = QUANTITY_WORDS.filter(([, pattern]) => pattern.test(words));
+  return named.length === 1 ? named[0][0] : undefined;
+}
+
+const quantityInTitle = ({ unit, words }: Curve): Quantity | undefined =>
+  unit?.base === 'dB/m' && !/loss|atten/.test(words) ? 'antenna-factor' : quantityInWords(words);
+
+/** Prose above the table counts too, but not for a gain: that would turn the sign of a loss on a passing remark. */
+export function quantityOf(curve: Curve): Quantity | undefined {
+  const inProse = quantityInWords(wordsOf(curve.pieces[0].table.heading.slice(0, 5000)).join(' '));
+  return quantityInTitle(curve) ?? (inProse === 'gain' ? undefined : inProse);
+}
+
+function chooseCurve({ choices, findings }: Source, curves: Curve[]): Curve {
+  if (choices.column !== undefined) return chooseNamed(curves, choices.column);
+  const narrowings: ((curve: Curve) => unknown)[] = [
+    ({ words }) => !/uncert|unsicher|toleran|vswr|phase|temp|date/.test(words),
+    (curve) => quantityInTitle(curve) === 'antenna-factor',
+  ];
+  const likely = narrowings.reduce((kept, keeps) => (kept.some(keeps) ? kept.filter(keeps) : kept), curves);
+  if (likely.length > 1)
+    findings.ask('column', `The file has more than one column of values: ${listNames(likely)}.`);
+  return likely[0];
+}
+
+function withoutRepeats(
+  { findings }: Source,
+  { frequenciesHz, values, lines }: Points,
+): Pick<FactorTable, 'frequenciesHz' | 'valuesDb'> {
+  const isFirst = (_: number, i: number): boolean => frequenciesHz[i] !== frequenciesHz[i - 1];
+  lines.forEach((line, i) => {
+    if (!isFirst(line, i) && values[i] !== values[i - 1])
+      findings.unread(line, `line ${lines[i - 1]} gives another value at the same frequency`);
+  });
+  return { frequenciesHz: frequenciesHz.filter(isFirst), valuesDb: values.filter(isFirst) };
+}
+
+function factorFromTable(source: Source): FoundFactor {
+  const curves = withUniqueNames(findCurves(source));
+  const curve = chooseCurve(source, curves);
+  const { unit } = curve;
+  // "Loss (dB/m)" is per metre of cable, and "3 m" or "V" after a title is no unit at all.
+  if (unit?.base === 'dB/m' && quantityInTitle(curve) === 'loss')
+    throw new InputError(`"${curve.name}" is a loss per metre. Multiply it by the cable's length first.`);
+  if (unit?.symbol.startsWith('dB') && !['dB', 'dB/m', 'dBi'].includes(unit.base))
+    throw new InputError(`"${curve.name}" is in ${unit.symbol}. A correction table must be in dB or dB/m.`);
+  if (/\b(lin|linear|ratio|numeric)\b/.test(curve.words) && !unit)
+    throw new InputError(`"${curve.name}" is a linear ratio. A correction table must be in dB or dB/m.`);
+  return {
+    name: curve.name,
+    ...withoutRepeats(source, pointsOf(source, curve, unit?.symbol.startsWith('dB') ? unit : undefined)),
+    quantity: quantityOf(curve),
+    columns: curves.map(({ name }) => name),
+    statedFrequencyUnit: curve.frequencyUnit?.symbol,
+  };
+}
+
+function factorFromTouchstone(source: Source): FoundFactor {
+  const { frequenciesHz, s21Db } = findTwoPort(source);
+  return { name: 'S21', frequenciesHz, valuesDb: s21Db, quantity: 'gain', columns: [] };
+}
+
+export function findFactor(source: Source): FoundFactor {
+  const factor = isTouchstone(source) ? factorFromTouchstone(source) : factorFromTable(source);
+  return source.choices.reverseSign ? { ...factor, valuesDb: factor.valuesDb.map((db) => 0 - db) } : factor;
+}

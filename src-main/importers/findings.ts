@@ -1,0 +1,52 @@
+import type { Question, Reading } from '#shared/results/imports.ts';
+import { countOf } from '#shared/units/format.ts';
+
+const MOST_ROWS_LISTED = 1000;
+const MOST_LINES_NAMED = 8;
+const LONGEST_QUOTE = 120;
+
+/** What a reader has to tell or ask the user, gathered as it goes. */
+export class Findings {
+  format = 'Table';
+  readonly questions: Question[] = [];
+  readonly #warnings = new Set<string>();
+  readonly #reasons = new Map<number, string>();
+  readonly #lines = new Set<number>();
+
+  warn(text: string): void {
+    this.#warnings.add(text);
+  }
+
+  ask(choice: Question['choice'], text: string): void {
+    if (!this.questions.some((question) => question.text === text)) this.questions.push({ choice, text });
+  }
+
+  unread(line: number, reason: string): void {
+    if (!this.#lines.has(line) && this.#reasons.size < MOST_ROWS_LISTED) this.#reasons.set(line, reason);
+    this.#lines.add(line);
+  }
+
+  /** For the message of a file in which nothing could be read. */
+  get firstFault(): string {
+    const [first] = [...this.#reasons].sort(([a], [b]) => a - b);
+    return first ? ` Line ${first[0]}: ${first[1]}.` : '';
+  }
+
+  reading(textOfLines: (lines: Set<number>) => Map<number, string>): Reading {
+    const lines = [...this.#reasons.keys()].sort((a, b) => a - b);
+    const texts = lines.length ? textOfLines(new Set(lines)) : undefined;
+    const unreadCount = this.#lines.size;
+    const named = `${lines.slice(0, MOST_LINES_NAMED).join(', ')}${unreadCount > MOST_LINES_NAMED ? ' and more' : ''}`;
+    const summary = `${countOf(unreadCount, 'row')} could not be read: ${unreadCount === 1 ? 'line' : 'lines'} ${named}.`;
+    return {
+      format: this.format,
+      unreadRows: lines.map((line) => ({
+        line,
+        text: (texts?.get(line) ?? '').slice(0, LONGEST_QUOTE),
+        reason: this.#reasons.get(line) ?? '',
+      })),
+      unreadCount,
+      warnings: [...(unreadCount ? [summary] : []), ...this.#warnings],
+    };
+  }
+}

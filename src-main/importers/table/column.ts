@@ -1,0 +1,86 @@
+import type { Findings } from '../findings.ts';
+import type { CellNumber, DecimalMark } from './numbers.ts';
+import type { Unit } from './units.ts';
+
+/** In `values`, a cell that holds something other than a number. An empty cell is NaN. */
+export const NOT_A_NUMBER = Infinity;
+
+const MARKS = ['point', 'comma'] as const;
+
+/** One column's numbers, gathered row by row. */
+export class Column {
+  values = new Float64Array(0);
+  /** How many cells hold a number. */
+  count = 0;
+  /** The unit written in or after each cell, in the files that do so. */
+  readonly cellUnits: (Unit | undefined)[] = [];
+  readonly proven = { point: false, comma: false };
+  readonly doubtfulRows: Record<DecimalMark, number[]> = { point: [], comma: [] };
+  #hasWholeNumbers = false;
+
+  set(row: number, number: CellNumber | undefined): void {
+    if (row >= this.values.length) this.resize(Math.max(16, 2 * row));
+    this.values[row] = number ? number.value : NOT_A_NUMBER;
+    if (!number) return;
+    this.count++;
+    if (number.unit) this.cellUnits[row] = number.unit;
+    if (number.proves) this.proven[number.proves] = true;
+    else if (number.doubtful) this.doubtfulRows[number.doubtful].push(row);
+    else this.#hasWholeNumbers = true;
+  }
+
+  resize(rows: number): void {
+    const old = this.values;
+    if (rows <= old.length) this.values = old.subarray(0, rows);
+    else (this.values = new Float64Array(rows).fill(NaN, old.length)).set(old);
+  }
+
+  /** "900" beside "1.200": a writer of decimals would either have padded the first or trimmed the second. */
+  get looksGrouped(): boolean {
+    return (
+      this.#hasWholeNumbers &&
+      this.doubtfulRows.point.some((row) => Math.round(this.values[row] * 1000) % 10 === 0)
+    );
+  }
+
+  groupThousands(mark: DecimalMark): void {
+    for (const row of this.doubtfulRows[mark]) this.values[row] = Math.round(this.values[row] * 1000);
+  }
+}
+
+function provenMark(columns: Column[]): DecimalMark | 'both' | undefined {
+  const marks = MARKS.filter((mark) => columns.some(({ proven }) => proven[mark]));
+  return marks.length > 1 ? 'both' : marks[0];
+}
+
+interface Context {
+  chosen: DecimalMark | undefined;
+  delimiter: unknown;
+  lines: number[];
+  findings: Findings;
+}
+
+/**
+ * Settles numbers such as "1,234" by the decimal mark that the rest of their column, or else of the table, proves.
+ * Without proof a point is a decimal point, unless the column looks grouped; about a comma the user is asked.
+ */
+export function settleDoubtfulNumbers(
+  columns: Column[],
+  { chosen, delimiter, lines, findings }: Context,
+): void {
+  const tableMark = provenMark(columns);
+  for (const column of columns)
+    for (const mark of MARKS) {
+      const [row] = column.doubtfulRows[mark];
+      if (row === undefined) continue;
+      const decimal = chosen ?? provenMark([column]) ?? tableMark;
+      const example = `Line ${lines[row]} has ${column.values[row].toFixed(3).replace('.', mark === 'comma' ? ',' : '.')}`;
+      if (decimal === 'point' || decimal === 'comma') {
+        if (decimal !== mark) column.groupThousands(mark);
+      } else if (mark === 'comma' || (delimiter !== ',' && column.looksGrouped))
+        findings.ask(
+          'decimalMark',
+          `${example}, whose ${mark} may be a decimal mark or may group thousands.`,
+        );
+    }
+}
