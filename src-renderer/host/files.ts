@@ -32,11 +32,7 @@ export function chooseOpenPath(dialog: OpenDialog): Promise<string | null> {
 
 /** The path ends in one of the extensions, and the user has agreed if a file is there already. */
 export function chooseSavePath(dialog: SaveDialog): Promise<string | null> {
-  // A name is often made from a title, which may hold what no file system allows.
-  const suggestedName = withExtension(
-    dialog.suggestedName.replace(/\s*[\\/:*?"<>|]+\s*/g, '-'),
-    dialog.extensions,
-  );
+  const suggestedName = withExtension(dialog.suggestedName, dialog.extensions);
   return (desktop?.chooseSavePath ?? askInPage)({ ...unwrap(dialog), suggestedName });
 }
 

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import type { ProjectContent } from '#main/project/content.ts';
 import { contentFromFile } from '#main/project/formats.ts';
+import { sha256Of } from '#main/project/hash.ts';
 import type { StartScreen } from '#shared/api/project.ts';
 import { InputError } from '#shared/errors.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
@@ -20,8 +21,15 @@ export function listExamples(resourcesDir: string): StartScreen['examples'] {
     .map(({ id, study }) => ({ id, title: study.title ?? id, description: study.description ?? '' }));
 }
 
+/** The files that NAME.json refers to are in the folder NAME beside it. */
 export function readExample(resourcesDir: string, id: string): ProjectContent {
   const path = examplePaths(resourcesDir).get(id);
   if (path === undefined) throw new InputError(`There is no example named ${id}.`);
-  return contentFromFile(path, readFileSync(path));
+  const content = contentFromFile(path, readFileSync(path));
+  const folder = join(dirname(path), id);
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    const bytes = readFileSync(join(folder, name));
+    content.files.set(sha256Of(bytes), { name, bytes });
+  }
+  return content;
 }
