@@ -122,7 +122,9 @@ export interface Product {
   spanKHz: number;
   /** The part in the channel, referred to the antenna connector. */
   levelDbm: number;
-  /** That part against the whole product: 0 for tones, else negative. */
+  /** What the emitters' varying envelopes add: 0 for tones and constant envelopes. */
+  envelopeDb: number;
+  /** The part in the channel against the whole product: 0 for tones, else negative. */
   inChannelDb: number;
   /** The stage that adds most to it, and that stage's part of its voltage. */
   stage: string;

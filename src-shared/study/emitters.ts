@@ -12,6 +12,7 @@ import {
   text,
 } from './fields.ts';
 import { propagationSchema } from './propagation.ts';
+import { oneEntryEach } from './stages.ts';
 
 export const MODULATIONS = {
   fm: 'FM',
@@ -29,17 +30,19 @@ const maskPoint = z.strictObject({
 export const signalFields = {
   bandwidthKHz: quantity('Bandwidth', 'kHz', [0, 10_000_000], {
     fallback: 'tone',
-    hint: 'The whole occupied width.',
+    hint: 'For FM and GMSK the 99 % bandwidth; otherwise the whole width.',
   }).optional(),
   modulation: choice('Modulation', MODULATIONS, {
-    fallback: 'FM',
+    fallback: 'constant envelope, flat spectrum',
     hint: 'Applies to an emitter with a bandwidth.',
   }).optional(),
   floorDbcPerHz: quantity('Noise floor (dBc/Hz)', 'dB', [-250, 0], {
     fallback: 'not known',
     hint: 'Wideband noise relative to the carrier, in 1 Hz.',
   }).optional(),
-  mask: labelled('Mask point', z.array(maskPoint).min(1).max(1000)).optional(),
+  mask: labelled('Mask point', z.array(maskPoint).min(1).max(1000))
+    .superRefine((points, context) => oneEntryEach(context, points, 'offsetKHz'))
+    .optional(),
 };
 
 const fields = z.strictObject({

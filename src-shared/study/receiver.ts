@@ -10,7 +10,7 @@ import {
   quantity,
   text,
 } from './fields.ts';
-import { stageSchema } from './stages.ts';
+import { oneEntryEach, stageSchema } from './stages.ts';
 
 const offsetKHz = quantity('Offset', 'kHz', [0.001, 100_000_000]);
 const rejection = (label: string, hint: string): z.ZodOptional<z.ZodNumber> =>
@@ -24,6 +24,10 @@ const dataSheet = z.strictObject({
   wantedAboveSensitivityDb: quantity('Wanted signal in that test', 'dB', [0, 80], {
     fallback: '0',
     hint: 'Above the sensitivity. Many standards use 3 dB.',
+  }).optional(),
+  loMHz: quantity('Local oscillator', 'MHz', FREQUENCY_RANGE_MHZ, {
+    fallback: 'not known',
+    hint: 'Places the image, half-IF and IF responses.',
   }).optional(),
 });
 
@@ -65,6 +69,7 @@ export const receiverSchema = z
     name: text('Receiver name').optional(),
     source: text('Source of the figures', { multiline: true, hint: 'Printed in the report.' }).optional(),
     indicative: flag('The figures are indicative (unverified)').optional(),
+    simulatedFigures: flag('Some figures come from the simulated bench, not from a measurement').optional(),
     frequencyMHz: quantity('Tuned frequency', 'MHz', FREQUENCY_RANGE_MHZ),
     bandwidthKHz: quantity('Channel bandwidth', 'kHz', [0.001, 10_000_000], {
       hint: 'Also taken as the noise bandwidth.',
@@ -107,7 +112,17 @@ export const receiverSchema = z
     if (!receiver.stages && !receiver.dataSheet) needs(context, 'stages', 'or dataSheet is needed');
     if (receiver.stages && receiver.dataSheet)
       conflicts(context, 'dataSheet', 'cannot be given together with stages');
-    if (receiver.toneOffsetKHz === 0) conflicts(context, 'toneOffsetKHz', 'cannot be 0');
+    if (Math.abs(receiver.toneOffsetKHz ?? 1) < 0.001) conflicts(context, 'toneOffsetKHz', 'cannot be 0');
+    if (receiver.frequencyMHz + (receiver.toneOffsetKHz ?? 0) / 500 <= 0)
+      conflicts(context, 'toneOffsetKHz', 'puts the farther tone at or below 0 Hz');
+    if (receiver.bandwidthKHz / 2000 >= receiver.frequencyMHz)
+      conflicts(context, 'bandwidthKHz', 'must be less than twice the tuned frequency');
+    receiver.channelsMHz?.forEach((channelMHz, i) => {
+      if (receiver.bandwidthKHz / 2000 >= channelMHz)
+        conflicts(context, ['channelsMHz', i], 'must be more than half the bandwidth');
+    });
+    for (const table of ['selectivity', 'blocking'] as const)
+      oneEntryEach(context, receiver[table], 'offsetKHz', [table]);
     if (receiver.agc && receiver.agc.stage > (receiver.stages?.length ?? 0))
       conflicts(context, ['agc', 'stage'], 'names a stage that the chain does not have');
   });

@@ -15,20 +15,28 @@ const common = {
   }).optional(),
 };
 
+/** A curve has one value at each place, so no two of its points may share their `key`. */
+export function oneEntryEach<Key extends string>(
+  context: z.RefinementCtx,
+  points: Record<Key, number>[] | undefined,
+  key: Key,
+  path: string[] = [],
+): void {
+  const seen = new Set<number>();
+  points?.forEach((point, i) => {
+    if (seen.has(point[key])) conflicts(context, [...path, i, key], `repeats ${point[key]}`);
+    seen.add(point[key]);
+  });
+}
+
 const lossPoint = z.strictObject({
   frequencyMHz: quantity('Frequency', 'MHz', [0, FREQUENCY_RANGE_MHZ[1]]),
   lossDb: quantity('Loss', 'dB', [0, 400]),
 });
 
 /** Loss against frequency: linear in dB and in frequency between points, with the ends held. */
-const lossPoints = labelled('Point', z.array(lossPoint).min(1).max(100_000)).superRefine(
-  (points, context) => {
-    const seen = new Set<number>();
-    points.forEach(({ frequencyMHz }, i) => {
-      if (seen.has(frequencyMHz)) conflicts(context, [i, 'frequencyMHz'], `repeats ${frequencyMHz} MHz`);
-      seen.add(frequencyMHz);
-    });
-  },
+const lossPoints = labelled('Point', z.array(lossPoint).min(1).max(100_000)).superRefine((points, context) =>
+  oneEntryEach(context, points, 'frequencyMHz'),
 );
 
 const active = {

@@ -25,3 +25,8 @@ export function allowedInterferenceDbm(receiver: Receiver, levels: Levels): numb
   const leftMw = budgetMw(receiver, levels) - powerFromDb(levels.noiseDbm);
   return leftMw > 0 ? dbFromPower(leftMw) : null;
 }
+
+/** How far a level may still rise; null where either does not exist. */
+export function marginDb(allowedDbm: number | null, levelDbm: number | null): number | null {
+  return allowedDbm === null || levelDbm === null ? null : allowedDbm - levelDbm;
+}

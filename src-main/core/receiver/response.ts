@@ -47,3 +47,12 @@ export function stageResponse(stage: Stage): Response {
   }
   return () => flatDb;
 }
+
+/** True when the gain is the same at every frequency. */
+export function isFlat(stage: Stage): boolean {
+  return (
+    !('points' in stage && stage.points) &&
+    stage.kind !== 'filter' &&
+    !(stage.kind === 'cable' && stage.atMHz !== undefined)
+  );
+}

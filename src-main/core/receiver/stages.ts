@@ -33,11 +33,11 @@ export function inputP1dbDbm(stage: Stage): number | null {
  */
 export function stagesOf({ stages, dataSheet, requiredSirDb, bandwidthKHz }: Receiver): Stage[] {
   if (!dataSheet) return stages ?? [];
-  const { sensitivityDbm, rejectionDb, wantedAboveSensitivityDb = 0 } = dataSheet;
+  const { sensitivityDbm, rejectionDb, wantedAboveSensitivityDb = 0, loMHz } = dataSheet;
   const interfererDbm = sensitivityDbm + rejectionDb;
   return [
     {
-      kind: 'amplifier',
+      ...(loMHz === undefined ? { kind: 'amplifier' } : { kind: 'mixer', loMHz }),
       name: 'Receiver (data sheet)',
       gainDb: 0,
       noiseFigureDb: sensitivityDbm - requiredSirDb - thermalNoiseDbm(bandwidthKHz),

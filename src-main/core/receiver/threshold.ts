@@ -1,5 +1,4 @@
 /** The two-tone threshold of Kim and Kim (PIER 94, 2009), extended to a chain with filters and AGC. */
-import { InputError } from '#shared/errors.ts';
 import type { Threshold } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { hzFromKHz, mhzFromHz } from '#shared/units/frequency.ts';
@@ -9,7 +8,7 @@ import { bisect } from '../numeric/solve.ts';
 import { antennaFactorDbPerM, fieldFromReceived } from '../propagation/field.ts';
 import { signalPath } from './chain.ts';
 import { agcStateOf, settleAgc, tuneReceiver, type Incident, type TunedReceiver } from './tuned.ts';
-import { operatingWarnings } from './warnings.ts';
+import { operatingWarnings, provenanceWarnings } from './warnings.ts';
 
 export const toneOffsetHz = (receiver: Receiver): number =>
   hzFromKHz(receiver.toneOffsetKHz ?? receiver.bandwidthKHz);
@@ -67,7 +66,7 @@ export function thresholdToneDbm(
 }
 
 function inputWarnings({ receiver, cascade, bandwidthHz }: TunedReceiver): string[] {
-  const warnings: string[] = [];
+  const warnings = provenanceWarnings(receiver);
   if (cascade.iip3Dbm === null)
     warnings.push('No stage has a third-order intercept, so there is no threshold.');
   if (2 * Math.abs(toneOffsetHz(receiver)) <= bandwidthHz)
@@ -84,10 +83,6 @@ function inputWarnings({ receiver, cascade, bandwidthHz }: TunedReceiver): strin
 export function thresholdOf(receiver: Receiver): Threshold {
   const tuned = tuneReceiver(receiver);
   const offsetHz = toneOffsetHz(receiver);
-  if (tuned.tunedHz + 2 * offsetHz <= 0)
-    throw new InputError([
-      { path: ['receiver', 'toneOffsetKHz'], message: 'puts the farther tone at or below 0 Hz' },
-    ]);
   const toneDbm = thresholdToneDbm(tuned);
   const tones = twoTones(tuned, offsetHz, toneDbm ?? -Infinity);
   const settled = settleAgc(tuned, tones);

@@ -1,3 +1,4 @@
+import type { Receiver } from '#shared/study/receiver.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { indexOfLargest } from '../numeric/lists.ts';
@@ -59,4 +60,16 @@ export function operatingWarnings(tuned: TunedReceiver, signals: readonly Incide
     ...compressionWarnings(tuned, signals),
     ...tableEndWarnings(tuned, signals),
   ];
+}
+
+/** Figures that must not pass for measured ones. */
+export function provenanceWarnings({ indicative, simulatedFigures }: Receiver): string[] {
+  const warnings: string[] = [];
+  if (indicative)
+    warnings.push("The receiver's figures are indicative: they have not been verified against their source.");
+  if (simulatedFigures)
+    warnings.push(
+      "Some of the receiver's figures were adopted from the simulated bench. They are not a measurement.",
+    );
+  return warnings;
 }
