@@ -16,20 +16,30 @@ export const factRows = (facts: Fact[]): Markup[] =>
   facts.map(({ label, value }) => tag('div', tag('dt', label), tag('dd', value)));
 
 export function drawFacts(facts: Fact[]): Content {
-  const short = facts.length > 3 && facts.every(({ label, value }) => label.length + value.length <= 50 && value.length <= 28);
+  const short =
+    facts.length > 3 &&
+    facts.every(({ label, value }) => label.length + value.length <= 50 && value.length <= 28);
   return facts.length > 0 && tag(short ? 'dl.short' : 'dl', factRows(facts));
 }
 
 export function drawList(items: string[]): Content {
   const cut = items.length > MOST_ROWS && `… and ${formatCount(items.length - MOST_ROWS)} more, not printed.`;
-  return tag('ul', items.slice(0, MOST_ROWS).map((item) => tag('li', item)), cut && tag('li', cut));
+  return tag(
+    'ul',
+    items.slice(0, MOST_ROWS).map((item) => tag('li', item)),
+    cut && tag('li', cut),
+  );
 }
 
 function drawFormula({ label, value, unit, margin, symbols, numbers, source, warning }: Formula): Markup {
   const tone = margin && value !== null ? (value < 0 ? '.bad' : '.good') : '';
   return tag(
     'div.formula',
-    tag('header', tag('span', label), tag(`span${tone}`, margin ? formatMargin(value) : formatQuantity(value, unit))),
+    tag(
+      'header',
+      tag('span', label),
+      tag(`span${tone}`, margin ? formatMargin(value) : formatQuantity(value, unit)),
+    ),
     [symbols, numbers].map((tex) => tex && tag('div.equation', { html: mathmlFromTex(tex) })),
     source && tag('p.note', source),
     warning && drawNotice('warning', warning),

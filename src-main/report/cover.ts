@@ -21,7 +21,11 @@ function letterhead({ details: { laboratory = {} }, pictures }: ReportContent): 
   const lines = [brief(laboratory.address, 130), brief(laboratory.contact, 100)].filter(Boolean);
   return tag(
     'header.letterhead',
-    tag('div', tag('b', brief(laboratory.name, 110) || 'Laboratory not stated'), tag('p.note', lines.join('\n'))),
+    tag(
+      'div',
+      tag('b', brief(laboratory.name, 110) || 'Laboratory not stated'),
+      tag('p.note', lines.join('\n')),
+    ),
     logo && element('img', { src: logo, alt: 'Logo of the laboratory' }),
   );
 }
@@ -36,20 +40,36 @@ function identity({ details, issue, date }: ReportContent): Markup {
     'Dates of work': workDates(details),
     [issue ? 'Authorised by' : 'To be signed by']: brief(authorisedBy),
   };
-  return tag('dl.identity', factRows(Object.entries(facts).map(([label, value]) => ({ label, value: value || 'Not stated' }))));
+  return tag(
+    'dl.identity',
+    factRows(Object.entries(facts).map(([label, value]) => ({ label, value: value || 'Not stated' }))),
+  );
 }
 
 function notices({ fictional, unfinished, omitted, details, date, issue }: ReportContent): Content {
   const calibration = calibrationWarnings(details, date);
   return [
-    fictional && drawNotice('danger', 'This report describes no real equipment, site or measurement.', 'Fictional data'),
+    fictional &&
+      drawNotice('danger', 'This report describes no real equipment, site or measurement.', 'Fictional data'),
     issue?.replaces &&
-      drawNotice('info', `This report replaces revision ${issue.replaces.revision} of ${issue.replaces.issuedOn}.`, 'Amendment'),
+      drawNotice(
+        'info',
+        `This report replaces revision ${issue.replaces.revision} of ${issue.replaces.issuedOn}.`,
+        'Amendment',
+      ),
     unfinished.length > 0 &&
-      drawNotice('danger', `No results yet for: ${unfinished.map(({ title }) => title).join('; ')}. Section 1 says why.`, 'Incomplete'),
-    omitted.length > 0 && drawNotice('info', `${omitted.map((id) => SECTION_NAMES[id]).join('; ')}.`, 'Left out of this report'),
+      drawNotice(
+        'danger',
+        `No results yet for: ${unfinished.map(({ title }) => title).join('; ')}. Section 1 says why.`,
+        'Incomplete',
+      ),
+    omitted.length > 0 &&
+      drawNotice('info', `${omitted.map((id) => SECTION_NAMES[id]).join('; ')}.`, 'Left out of this report'),
     calibration.length > 0 &&
-      drawNotice('warning', `Calibration does not cover the work for ${countOf(calibration.length, 'item')} of equipment.`),
+      drawNotice(
+        'warning',
+        `Calibration does not cover the work for ${countOf(calibration.length, 'item')} of equipment.`,
+      ),
   ];
 }
 
@@ -72,7 +92,12 @@ function finding({ title, summary, warnings }: Section, index: string): Content 
       tag(
         'div',
         blocks.map((block) => drawBlock(block, new Outline())),
-        tag('p.note', `Section ${index}`, count > 0 && [', with ', tag('b.inconclusive', countOf(count, 'warning'))], '.'),
+        tag(
+          'p.note',
+          `Section ${index}`,
+          count > 0 && [', with ', tag('b.inconclusive', countOf(count, 'warning'))],
+          '.',
+        ),
       ),
     )
   );
@@ -82,7 +107,9 @@ function finding({ title, summary, warnings }: Section, index: string): Content 
 export function drawCover(content: ReportContent, indices: string[]): Markup {
   const { sections } = content;
   const title = titleOf(content);
-  const lines = sections.flatMap(({ summary }) => summary).reduce((sum, block) => sum + linesOf(block), sections.length);
+  const lines = sections
+    .flatMap(({ summary }) => summary)
+    .reduce((sum, block) => sum + linesOf(block), sections.length);
   const measured = sections.some(({ id }) => id === 'emissions' || id === 'bench');
   return tag(
     'div.sheet.cover',
@@ -94,7 +121,9 @@ export function drawCover(content: ReportContent, indices: string[]): Markup {
       identity(content),
       notices(content),
       tag('h2', 'Summary'),
-      sections.length ? sections.map((section, i) => finding(section, indices[i])) : tag('p.statement', 'There are no results to report.'),
+      sections.length
+        ? sections.map((section, i) => finding(section, indices[i]))
+        : tag('p.statement', 'There are no results to report.'),
     ),
     tag(
       'p.note.statement',

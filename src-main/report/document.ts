@@ -5,7 +5,13 @@ import { PROLOGUE } from './inert.ts';
 import { element, tag, type Content } from './markup.ts';
 import type { ReportContent } from './model.ts';
 import { Outline } from './outline.ts';
-import { drawAuthorisation, drawEquipment, drawGeneral, drawOpinions, drawPhotographs } from './particulars.ts';
+import {
+  drawAuthorisation,
+  drawEquipment,
+  drawGeneral,
+  drawOpinions,
+  drawPhotographs,
+} from './particulars.ts';
 import { styleSheet, type PageSetup } from './style.ts';
 import { textWidth } from './svg/labels.ts';
 
@@ -38,7 +44,11 @@ function pageSetup(content: ReportContent): PageSetup {
     paper: details.paper ?? 'a4',
     headerLeft: fitted(details.laboratory?.name?.trim() || titleOf(content), 330),
     headerRight: joined(number, issue ? `Revision ${issue.revision}` : 'DRAFT'),
-    footer: joined(fictional && 'FICTIONAL DATA', `Intermod Lab ${version}`, `Inputs ${inputsHash.slice(0, 12)}`),
+    footer: joined(
+      fictional && 'FICTIONAL DATA',
+      `Intermod Lab ${version}`,
+      `Inputs ${inputsHash.slice(0, 12)}`,
+    ),
   };
 }
 

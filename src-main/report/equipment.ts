@@ -4,7 +4,11 @@ import type { Details } from './model.ts';
 type Instrument = NonNullable<Details['equipment']>[number];
 
 /** Calibration must cover the work. Where the work has no dates, the report's own date stands in. */
-function calibrationFault({ calibratedOn, calibrationDueOn }: Instrument, { work }: Details, date: string): string | null {
+function calibrationFault(
+  { calibratedOn, calibrationDueOn }: Instrument,
+  { work }: Details,
+  date: string,
+): string | null {
   const firstDay = work?.startedOn ?? work?.finishedOn ?? date;
   const lastDay = work?.finishedOn ?? date;
   if (calibrationDueOn && calibrationDueOn < lastDay) return 'Expired';
@@ -16,14 +20,18 @@ export function calibrationWarnings(details: Details, date: string): string[] {
     const fault = calibrationFault(instrument, details, date);
     const name = instrument.name || 'unnamed equipment';
     if (fault === 'Expired') return `The calibration of ${name} expired on ${instrument.calibrationDueOn}.`;
-    return fault ? `The calibration of ${name} dates from ${instrument.calibratedOn}, after the work began.` : [];
+    return fault
+      ? `The calibration of ${name} dates from ${instrument.calibratedOn}, after the work began.`
+      : [];
   });
 }
 
 export function equipmentTable(details: Details, date: string): Table {
   return {
     title: 'Equipment used',
-    columns: ['Equipment', 'Make and model', 'Serial number', 'Calibrated', 'Due', 'Calibration'].map((label) => ({ label })),
+    columns: ['Equipment', 'Make and model', 'Serial number', 'Calibrated', 'Due', 'Calibration'].map(
+      (label) => ({ label }),
+    ),
     rows: (details.equipment ?? []).map((instrument) => [
       instrument.name ?? null,
       instrument.model ?? null,

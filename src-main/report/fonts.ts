@@ -16,7 +16,11 @@ export async function embeddedFonts(resourcesDir: string): Promise<string> {
   };
   const text = Object.entries(TEXT_SUBSETS).flatMap(([subset, range]) =>
     [400, 600].map((weight) =>
-      face('Report Text', `ibm-plex-sans-${subset}-${weight}`, `font-weight:${weight};unicode-range:${range};`),
+      face(
+        'Report Text',
+        `ibm-plex-sans-${subset}-${weight}`,
+        `font-weight:${weight};unicode-range:${range};`,
+      ),
     ),
   );
   return (await Promise.all([...text, face('Report Math', 'stix-two-math')])).join('\n');

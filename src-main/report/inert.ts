@@ -22,7 +22,10 @@ const ATTRIBUTE = / ([a-zA-Z-]+)="([^"]*)"/g;
 
 /** A backslash is refused outside a string, since it could spell `url` or `@import` another way. */
 function isInertCss(css: string): boolean {
-  const rest = css.replace(/"[^"\n\r\f\\]*(?:\\[0-9a-f]+ [^"\n\r\f\\]*)*"|url\(data:font\/woff2;base64,[\w+/=]*\)/g, '');
+  const rest = css.replace(
+    /"[^"\n\r\f\\]*(?:\\[0-9a-f]+ [^"\n\r\f\\]*)*"|url\(data:font\/woff2;base64,[\w+/=]*\)/g,
+    '',
+  );
   return !/["'\\&]|\/\*|url\(|src\(|image-set|@import/i.test(rest);
 }
 
@@ -49,7 +52,8 @@ export function isInert(html: string): boolean {
     if (unread) return false;
     if (name === 'style' && whole[1] !== '/') {
       const end = rest.indexOf('<', index + 1);
-      if (!rest.startsWith('</style>', end) || !isInertCss(rest.slice(index + whole.length, end))) return false;
+      if (!rest.startsWith('</style>', end) || !isInertCss(rest.slice(index + whole.length, end)))
+        return false;
     }
   }
   return true;

@@ -33,7 +33,9 @@ export function element(selector: string, attributes: Attributes, ...content: Co
     .filter(([, value]) => value !== undefined && value !== false)
     .map(([name, value]) => ` ${name}="${escaped(String(value))}"`)
     .join('');
-  return { html: VOID_TAGS.has(tag) ? `<${tag}${written}>` : `<${tag}${written}>${serialise(content)}</${tag}>` };
+  return {
+    html: VOID_TAGS.has(tag) ? `<${tag}${written}>` : `<${tag}${written}>${serialise(content)}</${tag}>`,
+  };
 }
 
 /** An element without attributes. */

@@ -39,12 +39,24 @@ export class Outline {
   contents(): Markup {
     const links = (headings: Heading[]): Markup[] =>
       headings.map(({ index, title }) => linkTo(index, tag('span', index), tag('span', title)));
-    return tag('nav', tag('h2', 'Contents'), tag('div.contents', this.#sections.map((each) => tag('div', links(each)))));
+    return tag(
+      'nav',
+      tag('h2', 'Contents'),
+      tag(
+        'div.contents',
+        this.#sections.map((each) => tag('div', links(each))),
+      ),
+    );
   }
 
   #heading(level: string, heading: Heading): Markup {
     this.#sections[this.#sections.length - 1].push(heading);
-    return element(level, { id: anchorOf(heading.index) }, tag('span.index', `${heading.index} `), heading.title);
+    return element(
+      level,
+      { id: anchorOf(heading.index) },
+      tag('span.index', `${heading.index} `),
+      heading.title,
+    );
   }
 }
 

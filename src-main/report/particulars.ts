@@ -9,7 +9,9 @@ import type { Outline } from './outline.ts';
 /** The sections that say who did the work, on what, and with what. */
 
 function stated(entries: Record<string, string | undefined>): Fact[] {
-  return Object.entries(entries).flatMap(([label, value]) => (value?.trim() ? { label, value: value.trim() } : []));
+  return Object.entries(entries).flatMap(([label, value]) =>
+    value?.trim() ? { label, value: value.trim() } : [],
+  );
 }
 
 export function drawGeneral(content: ReportContent, outline: Outline): Content {
@@ -48,7 +50,9 @@ export function drawGeneral(content: ReportContent, outline: Outline): Content {
       'Subcontracted results': work.subcontracted,
     }),
     group('Amendment', {
-      Replaces: content.issue?.replaces && `Revision ${content.issue.replaces.revision} of ${content.issue.replaces.issuedOn}`,
+      Replaces:
+        content.issue?.replaces &&
+        `Revision ${content.issue.replaces.revision} of ${content.issue.replaces.issuedOn}`,
       Reason: amendment,
     }),
     content.unfinished.length > 0 && [
@@ -68,7 +72,10 @@ export function drawEquipment({ details, date }: ReportContent, outline: Outline
   ];
 }
 
-export function drawPhotographs({ details: { photographs }, pictures }: ReportContent, outline: Outline): Content {
+export function drawPhotographs(
+  { details: { photographs }, pictures }: ReportContent,
+  outline: Outline,
+): Content {
   if (!photographs?.length) return null;
   const figures = photographs.map(({ file = '', caption }, i) => {
     const source = pictures.get(file);
@@ -80,7 +87,9 @@ export function drawPhotographs({ details: { photographs }, pictures }: ReportCo
       tag('figcaption', tag('b', `Photograph ${i + 1}. `), caption),
     );
   });
-  const pairs = figures.flatMap((_, i) => (i % 2 ? [] : tag('div.photographs.together', figures.slice(i, i + 2))));
+  const pairs = figures.flatMap((_, i) =>
+    i % 2 ? [] : tag('div.photographs.together', figures.slice(i, i + 2)),
+  );
   return [outline.section('Photographs'), pairs];
 }
 
@@ -88,7 +97,10 @@ export function drawOpinions({ details: { work } }: ReportContent, outline: Outl
   if (!work?.opinions?.trim()) return null;
   return [
     outline.section('Opinions and interpretations'),
-    tag('p.note', "This section is the author's judgement. It is not a result of calculation or measurement."),
+    tag(
+      'p.note',
+      "This section is the author's judgement. It is not a result of calculation or measurement.",
+    ),
     tag('p', work.opinions.trim()),
   ];
 }
@@ -107,7 +119,8 @@ export function drawAuthorisation(content: ReportContent, outline: Outline): Mar
   return tag(
     'section.together',
     outline.section('Authorisation'),
-    !issue && drawNotice('warning', 'It has not been issued, and its contents may change.', 'This report is a draft'),
+    !issue &&
+      drawNotice('warning', 'It has not been issued, and its contents may change.', 'This report is a draft'),
     drawFacts(
       stated({
         [issue ? 'Date of issue' : 'Date of this draft']: date,
@@ -115,7 +128,11 @@ export function drawAuthorisation(content: ReportContent, outline: Outline): Mar
         'SHA-256 of the inputs': inputsHash,
       }),
     ),
-    tag('div.signatures', signature('Prepared by', details.preparedBy), signature('Authorised by', details.authorisedBy)),
+    tag(
+      'div.signatures',
+      signature('Prepared by', details.preparedBy),
+      signature('Authorised by', details.authorisedBy),
+    ),
     tag('p.end', '— End of report —'),
   );
 }

@@ -18,7 +18,7 @@ function readPng(file: Buffer): Picture | null {
 /** Walks the segments to the frame header, which holds height and width (ITU-T T.81, B.2.2). */
 function readJpeg(file: Buffer): Picture | null {
   if (file.toString('hex', 0, 3) !== 'ffd8ff') return null;
-  for (let at = 2; at + 9 <= file.length && file[at] === 0xff; ) {
+  for (let at = 2; at + 9 <= file.length && file[at] === 0xff;) {
     const marker = file[at + 1];
     if (marker >= 0xc0 && marker <= 0xc2) {
       const ended = file.includes('ffd9', at, 'hex');

@@ -23,8 +23,13 @@ function csvRows({ columns, rows }: Table): Cell[][] {
 
 /** One table is its header and rows alone. Several follow one another, each under its title. The mark makes Excel read UTF-8. */
 export function csvFromTables(tables: Table[]): Uint8Array {
-  const rows = tables.length === 1 ? csvRows(tables[0]) : tables.flatMap((table) => [[table.title], ...csvRows(table), []]);
-  const safe = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? defused(cell) : finite(cell))));
+  const rows =
+    tables.length === 1
+      ? csvRows(tables[0])
+      : tables.flatMap((table) => [[table.title], ...csvRows(table), []]);
+  const safe = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'string' ? defused(cell) : finite(cell))),
+  );
   return Buffer.from(stringify(safe, { bom: true, record_delimiter: 'windows', quoted_match: /[\r\n]/ }));
 }
 

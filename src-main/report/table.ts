@@ -22,16 +22,27 @@ const alignment = (column: Column): string => (isNumericColumn(column) ? '.numbe
 function drawCell(cell: Cell, column: Column): Markup {
   const text = formatCell(cell, column);
   const shown = column.kind === 'verdict' ? text.charAt(0).toUpperCase() + text.slice(1) : text;
-  return tag(`td${alignment(column)}${typeof cell === 'number' ? '.brief' : wrapping(text)}${toneOf(cell, column)}`, shown);
+  return tag(
+    `td${alignment(column)}${typeof cell === 'number' ? '.brief' : wrapping(text)}${toneOf(cell, column)}`,
+    shown,
+  );
 }
 
 export function drawTable({ title, columns, rows, note }: Table, number: number): Markup {
   const density = columns.length > 11 ? '.widest' : columns.length > 8 ? '.wide' : '';
   const heads = columns.map((column) =>
-    element(`th${alignment(column)}${wrapping(column.label)}`, { scope: 'col' }, column.label, column.unit && tag('span', column.unit)),
+    element(
+      `th${alignment(column)}${wrapping(column.label)}`,
+      { scope: 'col' },
+      column.label,
+      column.unit && tag('span', column.unit),
+    ),
   );
   const body = rows.slice(0, MOST_ROWS).map((row) =>
-    tag('tr', columns.map((column, i) => drawCell(row[i] ?? null, column))),
+    tag(
+      'tr',
+      columns.map((column, i) => drawCell(row[i] ?? null, column)),
+    ),
   );
   const cut =
     rows.length > MOST_ROWS &&

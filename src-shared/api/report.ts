@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { tableSchema } from '../content/table.ts';
-import type { IssuedReport, ListedTable, ReportStatus, SavedReport } from '../results/report.ts';
+import type {
+  IssuedReport,
+  ListedTable,
+  ReportStatus,
+  SavedReport,
+  UnfinishedPart,
+} from '../results/report.ts';
 import { takes } from './method.ts';
 
 const issueId = z.object({ number: z.string(), revision: z.int() });
@@ -14,9 +20,10 @@ export const reportApi = {
   /** Writes .csv or .xlsx, by the path's extension. */
   'report.exportTable': takes(z.object({ path: z.string(), table: tableSchema })).returns<null>(),
   /** Lists the report's tables, or the one of that number, and with a path writes them. */
-  'report.tables': takes(z.object({ path: z.string().optional(), number: z.int().optional() })).returns<
-    ListedTable[]
-  >(),
+  'report.tables': takes(z.object({ path: z.string().optional(), number: z.int().optional() })).returns<{
+    tables: ListedTable[];
+    unfinished: UnfinishedPart[];
+  }>(),
   'report.status': takes(nothing).returns<ReportStatus>(),
   'report.preview': takes(which).returns<{ html: string }>(),
   /** Writes .pdf or .html, by the path's extension. */

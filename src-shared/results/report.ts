@@ -50,10 +50,11 @@ export interface SavedReport {
   format: 'pdf' | 'html';
   /** Null for a draft. */
   issued: IssuedReport | null;
-  /** The verdicts on page one of a draft. */
+  /** The verdicts on page one. */
   verdicts: Verdict[];
   /** What the user must be told: that there was no Chromium, or that a part is unfinished. */
   notices: string[];
+  /** False when a part is unfinished. */
   complete: boolean;
 }
 

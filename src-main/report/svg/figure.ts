@@ -11,7 +11,8 @@ const MOST_NAMED_POINTS = 12;
 type LegendEntry = Pick<Series, 'label' | 'colour' | 'faint'> & { kind: Series['kind'] | Mark['kind'] };
 
 function swatch(entry: LegendEntry): Markup {
-  const stroke = (d: string, faint?: boolean): Markup => element('path', { d, ...lineStyle({ ...entry, faint }) });
+  const stroke = (d: string, faint?: boolean): Markup =>
+    element('path', { d, ...lineStyle({ ...entry, faint }) });
   switch (entry.kind) {
     case 'line':
       return stroke('M0 5h20', entry.faint);
@@ -22,7 +23,12 @@ function swatch(entry: LegendEntry): Markup {
     case 'stems':
       return element('g', {}, stroke('M14 3v7'), markers([[14, 3]], entry, 2));
     case 'band':
-      return element('rect', { width: 20, height: 10, fill: PRINT_COLOURS[entry.colour], 'fill-opacity': 0.2 });
+      return element('rect', {
+        width: 20,
+        height: 10,
+        fill: PRINT_COLOURS[entry.colour],
+        'fill-opacity': 0.2,
+      });
     default:
       return markers([[14, 5]], entry);
   }
@@ -33,7 +39,11 @@ function legend(entries: LegendEntry[]): Markup {
   const items = [...distinct.values()]
     .filter(({ label }) => label)
     .map((entry) =>
-      tag('span', element('svg', { width: 20, height: 10, 'aria-hidden': 'true' }, swatch(entry)), entry.label),
+      tag(
+        'span',
+        element('svg', { width: 20, height: 10, 'aria-hidden': 'true' }, swatch(entry)),
+        entry.label,
+      ),
     );
   return tag('div.legend', items);
 }
@@ -60,7 +70,12 @@ export function drawFigure(figure: Figure): Markup[] {
     });
   const pointLabels = series.map(({ named }, i) =>
     (named.length > MOST_NAMED_POINTS ? [] : named).map(({ name, at }) =>
-      drawLabel(shortened(name, 28), figure.series[i].colour, (width) => placer.aroundPoint(at, width), placer),
+      drawLabel(
+        shortened(name, 28),
+        figure.series[i].colour,
+        (width) => placer.aroundPoint(at, width),
+        placer,
+      ),
     ),
   );
 

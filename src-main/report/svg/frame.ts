@@ -38,7 +38,9 @@ export function frameOf(figure: Figure): Frame {
   const [xRange, yRange] = figure.square ? toSameSpan(ranges) : ranges;
   const yTicks = ticksOf(figure.y, yRange, 7);
   const left = figure.square ? (FIGURE_WIDTH - SQUARE_SIDE) / 2 : Math.max(52, 28 + widestLabel(yTicks));
-  const [width, height] = figure.square ? [SQUARE_SIDE, SQUARE_SIDE] : [FIGURE_WIDTH - left - RIGHT, PLOT_HEIGHT];
+  const [width, height] = figure.square
+    ? [SQUARE_SIDE, SQUARE_SIDE]
+    : [FIGURE_WIDTH - left - RIGHT, PLOT_HEIGHT];
   const room = width / (widestLabel(ticksOf(figure.x, xRange, 10)) * 1.5 + 12);
   return {
     figure,
@@ -65,8 +67,12 @@ export function drawAxes({ figure, plot, x, y, xTicks, yTicks }: Frame): Markup 
   const { left, top, width, height } = plot;
   const grid = (named: boolean): string =>
     [
-      ...xTicks.filter(({ label }) => !!label === named).map(({ value }) => `M${rounded(x(value))} ${top}v${height}`),
-      ...yTicks.filter(({ label }) => !!label === named).map(({ value }) => `M${left} ${rounded(y(value))}h${width}`),
+      ...xTicks
+        .filter(({ label }) => !!label === named)
+        .map(({ value }) => `M${rounded(x(value))} ${top}v${height}`),
+      ...yTicks
+        .filter(({ label }) => !!label === named)
+        .map(({ value }) => `M${left} ${rounded(y(value))}h${width}`),
     ].join('');
   const text = (label: string, [atX, atY]: Point, more = {}): Markup | '' =>
     label && element('text', { x: rounded(atX), y: rounded(atY), ...more }, label);

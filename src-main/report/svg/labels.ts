@@ -24,7 +24,10 @@ export function textWidth(text: string): number {
 
 function overlap(a: Box, b: Box): boolean {
   return (
-    a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height
+    a.left < b.left + b.width &&
+    b.left < a.left + a.width &&
+    a.top < b.top + b.height &&
+    b.top < a.top + a.height
   );
 }
 
@@ -108,13 +111,19 @@ export class LabelPlacer {
 
   #rows(): number[] {
     const pitch = LABEL_HEIGHT + 1;
-    return Array.from({ length: Math.floor(this.#plot.height / pitch) }, (_, row) => this.#plot.top + 3 + row * pitch);
+    return Array.from(
+      { length: Math.floor(this.#plot.height / pitch) },
+      (_, row) => this.#plot.top + 3 + row * pitch,
+    );
   }
 
   #holds({ left, top, width, height }: Box): boolean {
     const plot = this.#plot;
     return (
-      left >= plot.left && top >= plot.top && left + width <= plot.left + plot.width && top + height <= plot.top + plot.height
+      left >= plot.left &&
+      top >= plot.top &&
+      left + width <= plot.left + plot.width &&
+      top + height <= plot.top + plot.height
     );
   }
 

@@ -23,13 +23,27 @@ export function drawMark(mark: Mark, frame: Frame, placer: LabelPlacer): DrawnMa
     case 'vertical': {
       const x = frame.x(mark.x);
       if (!isInside(frame.plot, [x, top])) return null;
-      const markup = drawRule(mark, [[x, top], [x, top + height]], placer);
+      const markup = drawRule(
+        mark,
+        [
+          [x, top],
+          [x, top + height],
+        ],
+        placer,
+      );
       return { mark, markup, corners: (room) => placer.besideVertical(x, room) };
     }
     case 'horizontal': {
       const y = frame.y(mark.y);
       if (!isInside(frame.plot, [left, y])) return null;
-      const markup = drawRule(mark, [[left, y], [left + width, y]], placer);
+      const markup = drawRule(
+        mark,
+        [
+          [left, y],
+          [left + width, y],
+        ],
+        placer,
+      );
       return { mark, markup, corners: (room) => placer.besideHorizontal(y, room) };
     }
     case 'band': {
@@ -64,6 +78,10 @@ export function drawLabel(
     'g.label',
     {},
     element('rect', { x, y, width: rounded(width), height: box.height, fill: 'white', 'fill-opacity': 0.75 }),
-    element('text', { x: rounded(x + width / 2), y: y + 10, fill: PRINT_COLOURS[colour], 'text-anchor': 'middle' }, text),
+    element(
+      'text',
+      { x: rounded(x + width / 2), y: y + 10, fill: PRINT_COLOURS[colour], 'text-anchor': 'middle' },
+      text,
+    ),
   );
 }

@@ -24,7 +24,11 @@ export function lineStyle({ colour, faint }: Pick<Series, 'colour' | 'faint'>, w
 }
 
 /** All markers as one path, which keeps thousands of them small in the file. */
-export function markers(points: Point[], { colour, faint }: Pick<Series, 'colour' | 'faint'>, radius = 2.6): Markup {
+export function markers(
+  points: Point[],
+  { colour, faint }: Pick<Series, 'colour' | 'faint'>,
+  radius = 2.6,
+): Markup {
   const arcs = `a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
   return element('path', {
     d: points.map(([x, y]) => `M${rounded(x - radius)} ${rounded(y)}${arcs}`).join(''),

@@ -1,7 +1,176 @@
-import type { reportApi } from '#shared/api/report.ts';
-import type { Feature, ServiceContext } from '../context.ts';
+import { hashOf } from '#main/project/hash.ts';
+import { checklistOf } from '#main/report/checklist.ts';
+import { renderReport } from '#main/report/document.ts';
+import { embeddedFonts } from '#main/report/fonts.ts';
+import type { ReportContent } from '#main/report/model.ts';
+import { pictureAddress } from '#main/report/pictures.ts';
+import type { IssueId, reportApi } from '#shared/api/report.ts';
+import { InputError } from '#shared/errors.ts';
+import type { IssuedReport, SavedReport } from '#shared/results/report.ts';
+import { countOf } from '#shared/units/format.ts';
+import type { Feature, Job, ServiceContext } from '../context.ts';
+import { gatherContent } from './content.ts';
+import { resultsHashOf, verdictsOf, type Contributors } from './findings.ts';
+import {
+  issueReport,
+  latestRevision,
+  obstaclesTo,
+  readIssued,
+  readRegister,
+  type RegisterEntry,
+} from './issues.ts';
+import { formatOf, REPORT_FORMATS, writeDocument, writeTables } from './output.ts';
 
-export const reportFeature: (
+function described(
+  { resultsHash, documentHash, verdicts, ...entry }: RegisterEntry,
+  matchesProject: boolean,
+): IssuedReport {
+  return { ...entry, matchesProject };
+}
+
+/** A report with nothing in it is of use in the preview, where it says why, but not as a file. */
+function requireResults({ sections, unfinished }: ReportContent): void {
+  if (sections.length) return;
+  const reasons = unfinished.map(({ reason }) => reason).join('\n');
+  throw new InputError(
+    reasons ||
+      'There is nothing to report: the study has no receiver and no emissions, or every section is left out.',
+  );
+}
+
+export function reportFeature(
   context: ServiceContext,
-  contributors: Pick<Feature<never>, 'sections'>[],
-) => Feature<typeof reportApi> = () => ({ handlers: {} });
+  contributors: Contributors,
+): Feature<typeof reportApi> {
+  let fonts: Promise<string> | undefined;
+  const fontRules = (): Promise<string> => (fonts ??= embeddedFonts(context.resourcesDir));
+  const gather = (job: Job, issuing = false): Promise<ReportContent> =>
+    gatherContent(context, contributors, job, { issuing });
+
+  async function compared(entries: RegisterEntry[], job: Job): Promise<IssuedReport[]> {
+    const inputsHash = hashOf(context.project().draft);
+    const sameInputs = entries.filter((entry) => entry.inputsHash === inputsHash);
+    const resultsHash = sameInputs.length ? resultsHashOf(await gather(job, true)) : null;
+    return entries.map((entry) =>
+      described(entry, sameInputs.includes(entry) && entry.resultsHash === resultsHash),
+    );
+  }
+
+  async function documentOf(issue: IssueId | undefined, job: Job): Promise<string> {
+    return issue
+      ? readIssued(context.project(), issue).html
+      : renderReport(await gather(job), await fontRules());
+  }
+
+  async function saveDraft(path: string, job: Job): Promise<SavedReport> {
+    const content = await gather(job);
+    requireResults(content);
+    const written = await writeDocument(
+      path,
+      renderReport(content, await fontRules()),
+      context.printer,
+      job.signal,
+    );
+    const unfinished = content.unfinished.map(
+      ({ title, reason }) => `${title} is unfinished, and the report says so: ${reason}`,
+    );
+    return {
+      ...written,
+      issued: null,
+      verdicts: content.sections.flatMap(verdictsOf),
+      notices: [...written.notices, ...unfinished],
+      complete: !unfinished.length,
+    };
+  }
+
+  async function saveIssued(path: string, issue: IssueId, job: Job): Promise<SavedReport> {
+    const { entry, html } = readIssued(context.project(), issue);
+    const [issued] = await compared([entry], job);
+    const written = await writeDocument(path, html, context.printer, job.signal);
+    const changed = issued.matchesProject
+      ? []
+      : ['This is the report as it was issued. It no longer matches the project.'];
+    return {
+      ...written,
+      issued,
+      verdicts: entry.verdicts,
+      notices: [...written.notices, ...changed],
+      complete: true,
+    };
+  }
+
+  return {
+    handlers: {
+      async 'report.status'(_, job) {
+        const content = await gather(job);
+        const register = readRegister(context.project());
+        const issued = await compared(register, job);
+        const last = latestRevision(register, content.details.number);
+        return {
+          sections: content.sections.map((section) => ({
+            id: section.id,
+            title: section.title,
+            verdicts: verdictsOf(section),
+          })),
+          omitted: content.omitted,
+          unfinished: content.unfinished,
+          checklist: checklistOf(content, {
+            revising: !!last && !issued[register.indexOf(last)].matchesProject,
+          }),
+          obstacles: obstaclesTo(content),
+          issued,
+        };
+      },
+      'report.preview': async ({ issue }, job) => ({ html: await documentOf(issue, job) }),
+      'report.save'({ path, issue }, job) {
+        formatOf(path, REPORT_FORMATS);
+        job.progress({ message: 'Writing the report' });
+        return issue ? saveIssued(path, issue, job) : saveDraft(path, job);
+      },
+      async 'report.print'({ issue }, job) {
+        const html = await documentOf(issue, job);
+        if (!context.printer.print) return { html };
+        await context.printer.print(html);
+        return { html: null };
+      },
+      async 'report.issue'(_, job) {
+        const rules = await fontRules();
+        return described(issueReport(context.project(), await gather(job, true), rules), true);
+      },
+      'report.addPicture'(file) {
+        pictureAddress(file);
+        return { sha256: context.project().addFile(file.name, file.bytes) };
+      },
+      async 'report.exportTable'({ path, table }) {
+        await writeTables(path, [table]);
+        return null;
+      },
+      async 'report.tables'({ path, number }, job) {
+        const content = await gather(job);
+        requireResults(content);
+        const all = content.sections
+          .flatMap(({ blocks }) => blocks)
+          .flatMap((block) => (block.kind === 'table' ? block.table : []))
+          .map((table, i) => ({ table, number: i + 1 }));
+        const chosen = all.filter((each) => number === undefined || each.number === number);
+        if (!chosen.length)
+          throw new InputError(
+            `There is no table ${number ?? 'to export'}: the results have ${countOf(all.length, 'table')}.`,
+          );
+        if (path !== undefined)
+          await writeTables(
+            path,
+            chosen.map(({ table }) => table),
+          );
+        return {
+          tables: chosen.map(({ table, number }) => ({
+            number,
+            title: table.title,
+            rows: table.rows.length,
+          })),
+          unfinished: content.unfinished,
+        };
+      },
+    },
+  };
+}

@@ -1,3 +1,162 @@
-import type { AddCommands } from '../context.ts';
+import { InvalidArgumentError, Option } from 'commander';
+import type { IssueId } from '#shared/api/report.ts';
+import { warningBlocks, type Block } from '#shared/content/blocks.ts';
+import { InputError } from '#shared/errors.ts';
+import type { ReportStatus } from '#shared/results/report.ts';
+import type { AddCommands, Cli } from '../context.ts';
 
-export const addReportCommands: AddCommands = () => undefined;
+interface ReportOptions {
+  output: string;
+  paper?: string;
+  number?: string;
+  authorisedBy?: string;
+  issue?: boolean;
+  reprint?: boolean;
+  revision?: number;
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
+  return Number(text);
+}
+
+async function applyDetails(cli: Cli, { paper, number, authorisedBy }: ReportOptions): Promise<void> {
+  const changes = Object.entries({ paper, number, authorisedBy })
+    .filter(([, value]) => value !== undefined)
+    .map(([field, value]) => ({ path: ['report', field], value }));
+  await cli.call('project.edit', { changes });
+}
+
+/** The project is saved before the file is written, so that no issued report exists outside it. */
+async function issue(cli: Cli, { output }: ReportOptions): Promise<IssueId> {
+  if (!/\.(pdf|html)$/i.test(output)) throw new InputError(`${output} must end in .pdf or .html.`);
+  if ((await cli.call('project.status', {})).path === null)
+    throw new InputError('Only an .imlab project can keep an issued report. Make one with the save command.');
+  const issued = await cli.call('report.issue', {});
+  await cli.call('project.save', {});
+  return issued;
+}
+
+async function findIssued(cli: Cli, { number, revision }: ReportOptions): Promise<IssueId> {
+  const { issued } = await cli.call('report.status', {});
+  const wanted = number ?? issued.at(-1)?.number;
+  const found = issued.findLast(
+    (each) => each.number === wanted && each.revision === (revision ?? each.revision),
+  );
+  if (found) return found;
+  const known = issued.map((each) => `${each.number} revision ${each.revision}`).join(', ');
+  throw new InputError(
+    known ? `No such report has been issued. There is: ${known}.` : 'No report has been issued.',
+  );
+}
+
+async function writeReport(cli: Cli, study: string, options: ReportOptions): Promise<void> {
+  await cli.open(study);
+  const reprinting = options.reprint || options.revision !== undefined;
+  if (!reprinting) await applyDetails(cli, options);
+  const id = reprinting
+    ? await findIssued(cli, options)
+    : options.issue
+      ? await issue(cli, options)
+      : undefined;
+  const saved = await cli.call('report.save', { path: options.output, issue: id });
+  const what = id ? `report ${id.number}, revision ${id.revision},` : 'the draft report';
+  cli.print(saved, [
+    { kind: 'paragraph', text: `Wrote ${what} to ${saved.path}` },
+    ...warningBlocks(saved.notices),
+  ]);
+  cli.judge(
+    saved.complete && saved.verdicts.length > 0 && saved.verdicts.every((verdict) => verdict === 'pass'),
+  );
+}
+
+function statusBlocks({ checklist, obstacles, issued }: ReportStatus): Block[] {
+  const states = { done: 'Done', missing: 'Missing', external: 'Attach separately' };
+  const columns = (...labels: string[]): { label: string }[] => labels.map((label) => ({ label }));
+  const register: Block = {
+    kind: 'table',
+    table: {
+      title: 'Issued reports',
+      columns: columns('Number', 'Revision', 'Issued', 'Authorised by', 'Matches the project'),
+      rows: issued.map((each) => [
+        each.number,
+        each.revision,
+        each.issuedOn,
+        each.authorisedBy,
+        each.matchesProject ? 'Yes' : 'No longer',
+      ]),
+    },
+  };
+  const rows = checklist.map(({ label, state, lacking, source }) => [
+    label,
+    states[state],
+    lacking.join(', '),
+    source,
+  ]);
+  return [
+    {
+      kind: 'table',
+      table: { title: 'Checklist', columns: columns('Subject', 'State', 'Lacking', 'Source'), rows },
+    },
+    ...warningBlocks(obstacles),
+    ...(issued.length ? [register] : []),
+  ];
+}
+
+export const addReportCommands: AddCommands = (program, cli) => {
+  const ofDraft = ['issue', 'paper', 'authorisedBy'];
+  program
+    .command('report')
+    .description('write the report as PDF or HTML')
+    .argument('<study>', 'a .json study or an .imlab project')
+    .requiredOption('-o, --output <file>', 'the .pdf or .html file to write')
+    .addOption(new Option('--paper <size>', "the paper, in place of the study's").choices(['a4', 'letter']))
+    .option('--number <text>', "the report number, in place of the study's")
+    .option('--authorised-by <name>', "who authorises the report, in place of the study's")
+    .option('--issue', 'freeze the report in the project, as the next revision of its number')
+    .addOption(new Option('--reprint', 'write the last issued report, unchanged').conflicts(ofDraft))
+    .addOption(
+      new Option('--revision <n>', 'reprint this revision').argParser(wholeNumber).conflicts(ofDraft),
+    )
+    .action((study: string, options: ReportOptions) => writeReport(cli, study, options));
+
+  program
+    .command('checklist')
+    .description('list what the report still lacks, and the reports that have been issued')
+    .argument('<study>', 'a .json study or an .imlab project')
+    .action(async (study: string) => {
+      await cli.open(study);
+      const status = await cli.call('report.status', {});
+      cli.print(status, statusBlocks(status));
+      cli.judge(!status.obstacles.length && status.checklist.every(({ state }) => state !== 'missing'));
+    });
+
+  program
+    .command('tables')
+    .description("list the report's result tables, or export them as xlsx or CSV")
+    .argument('<study>', 'a .json study or an .imlab project')
+    .option('-o, --output <file>', 'the .xlsx or .csv file to write')
+    .option('--table <n>', 'only the table of this number', wholeNumber)
+    .action(async (study: string, { output, table }: { output?: string; table?: number }) => {
+      await cli.open(study);
+      const listed = await cli.call('report.tables', { path: output, number: table });
+      cli.print(listed, [
+        {
+          kind: 'table',
+          table: {
+            title: output ? `Tables written to ${output}` : 'Tables',
+            columns: [
+              { label: 'Table', kind: 'count' },
+              { label: 'Title' },
+              { label: 'Rows', kind: 'count' },
+            ],
+            rows: listed.tables.map(({ number, title, rows }) => [number, title, rows]),
+          },
+        },
+        ...warningBlocks(
+          listed.unfinished.map(({ title, reason }) => `${title} is unfinished and has no tables: ${reason}`),
+        ),
+      ]);
+      cli.judge(!listed.unfinished.length);
+    });
+};
