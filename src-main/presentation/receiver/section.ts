@@ -1,0 +1,36 @@
+import type { Section } from '#shared/content/blocks.ts';
+import type { ReceiverResult } from '#shared/results/assessment.ts';
+import type { Receiver } from '#shared/study/receiver.ts';
+import { SECTION_NAMES } from '#shared/study/report.ts';
+import { formatQuantity } from '#shared/units/format.ts';
+import { cascadeBlocks } from './cascade.ts';
+import { inputBlocks } from './inputs.ts';
+
+export function receiverSection({ receiver }: { receiver: Receiver }, result: ReceiverResult): Section {
+  const { noiseFigureDb, iip3Dbm } = result.cascade;
+  const figures = [
+    `${formatQuantity(receiver.frequencyMHz, 'MHz')}`,
+    `bandwidth ${formatQuantity(receiver.bandwidthKHz, 'kHz')}`,
+    `noise figure ${formatQuantity(noiseFigureDb, 'dB')}`,
+    iip3Dbm === null ? 'no IIP3' : `IIP3 ${formatQuantity(iip3Dbm, 'dBm')}`,
+  ];
+  const caution = receiver.indicative ? ' These figures are indicative (unverified).' : '';
+  return {
+    id: 'receiver',
+    title: SECTION_NAMES.receiver,
+    summary: [
+      {
+        kind: 'paragraph',
+        text: `${receiver.name ? `${receiver.name}: ` : ''}${figures.join(', ')}.${caution}`,
+      },
+    ],
+    blocks: [
+      { kind: 'heading', text: 'Inputs' },
+      ...inputBlocks(receiver, result),
+      { kind: 'heading', text: receiver.dataSheet ? 'Equivalent stage' : 'Cascade' },
+      ...cascadeBlocks(receiver, result.cascade),
+    ],
+    assumptions: [],
+    warnings: [],
+  };
+}

@@ -1,0 +1,145 @@
+import type { Block, Formula } from '#shared/content/blocks.ts';
+import { texNumber } from '#shared/content/math.ts';
+import type { Protection, ReceiverResult } from '#shared/results/assessment.ts';
+import type { Receiver } from '#shared/study/receiver.ts';
+import { formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { wavelengthM } from '../../core/propagation/field.ts';
+import { equation, PAPER, texLevel } from '../receiver/formula.ts';
+
+const FREE_SPACE = 'In free space a field falls as 1/d.';
+
+export const isInNearField = (distanceM: number | null, { nearFieldM }: Protection): boolean =>
+  distanceM !== null && distanceM < nearFieldM;
+
+function nearFieldWarning(distanceM: number | null, protection: Protection): string | undefined {
+  if (!isInNearField(distanceM, protection)) return undefined;
+  return `This distance is inside the near field (λ/2π = ${formatQuantity(protection.nearFieldM, 'm')}), where the 1/d law does not hold.`;
+}
+
+function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] {
+  const { limitDbuvPerM, ruleName } = protection;
+  const distance = (
+    label: string,
+    name: string,
+    fieldDbuvPerM: number | null,
+    value: number | null,
+    meaning: string,
+  ): Formula[] =>
+    limitDbuvPerM === null || fieldDbuvPerM === null
+      ? []
+      : [
+          equation({
+            label,
+            value,
+            unit: 'm',
+            symbol: `d_\\text{${name}}`,
+            sides: [
+              `3 \\times 10^{(E_\\text{lim} - E_\\text{${name}})/20}`,
+              `3 \\times 10^{(${texLevel(limitDbuvPerM)} - ${texLevel(fieldDbuvPerM)})/20}`,
+            ],
+            source: `${meaning} The limit is that of ${ruleName}, at 3 m. ${FREE_SPACE}`,
+            warning: nearFieldWarning(value, protection),
+          }),
+        ];
+  return [
+    ...distance(
+      'Protection distance',
+      'th',
+      threshold.fieldDbuvPerM,
+      protection.distanceM,
+      'Two devices just at the limit reach the threshold here.',
+    ),
+    ...distance(
+      'Co-channel distance, for comparison',
+      'co',
+      threshold.coChannelFieldDbuvPerM,
+      protection.coChannelDistanceM,
+      'One device just at the limit, on the channel, interferes out to here.',
+    ),
+  ];
+}
+
+function allowanceFormulas({ threshold: { fieldDbuvPerM }, protection }: ReceiverResult): Formula[] {
+  const { allowedFieldDbuvPerM, separationM, limitDbuvPerM, marginDb } = protection;
+  if (fieldDbuvPerM === null || allowedFieldDbuvPerM === null) return [];
+  const allowed = equation({
+    label: 'Allowed field at 3 m',
+    value: allowedFieldDbuvPerM,
+    unit: 'dBµV/m',
+    symbol: 'E_\\text{allowed}',
+    sides: [
+      'E_\\text{th} + 20\\log\\frac{d}{3}',
+      `${texLevel(fieldDbuvPerM)} + 20\\log\\frac{${texNumber(separationM)}}{3}`,
+    ],
+    source: `For devices kept at the required separation d = ${formatQuantity(separationM, 'm')}. ${FREE_SPACE}`,
+    warning: nearFieldWarning(separationM, protection),
+  });
+  if (limitDbuvPerM === null) return [allowed];
+  const margin = equation({
+    label: 'Margin of the limit',
+    value: marginDb,
+    unit: 'dB',
+    margin: true,
+    symbol: 'M',
+    sides: [
+      'E_\\text{allowed} - E_\\text{lim}',
+      `${texLevel(allowedFieldDbuvPerM)} - ${texLevel(limitDbuvPerM)}`,
+    ],
+    source: 'In field strength. The product moves 3 dB for each dB of it.',
+  });
+  return [allowed, margin];
+}
+
+function asPublished(
+  { antennaGainDbi, frequencyMHz }: Receiver,
+  { threshold, protection }: ReceiverResult,
+): Formula[] {
+  if (threshold.fieldDbuvPerM === null) return [];
+  const wavelength = texNumber(wavelengthM(frequencyMHz), 'm');
+  return [
+    equation({
+      label: 'Field "at 3 m", Eq. 11 as published',
+      value: protection.asPublishedDbuvPerM,
+      unit: 'dBµV/m',
+      symbol: 'E_{11}',
+      sides: [
+        'E_\\text{th} + G_t + G_r + 20\\log\\frac{\\lambda}{4\\pi d}',
+        `${texLevel(threshold.fieldDbuvPerM)} + ${texLevel(antennaGainDbi)} + ${texLevel(antennaGainDbi)} + 20\\log\\frac{${wavelength}}{4\\pi \\times 3}`,
+      ],
+      source: `${PAPER}, Eq. 11, in dB, with the receiver's antenna gain at both ends.`,
+      warning:
+        'Eq. 11 adds a power ratio to a field strength, which is no physical conversion. No verdict rests on it.',
+    }),
+  ];
+}
+
+/** From the threshold at the victim to a limit at 3 m from the device. */
+export function protectionFormulas(receiver: Receiver, result: ReceiverResult): Formula[] {
+  return [...distanceFormulas(result), ...allowanceFormulas(result), ...asPublished(receiver, result)];
+}
+
+function finding({ threshold, protection }: ReceiverResult): string {
+  const { limitDbuvPerM, marginDb, separationM } = protection;
+  if (threshold.allowedInterferenceDbm === null)
+    return 'Noise alone breaks the criterion, so no limit can protect this receiver.';
+  if (threshold.fieldDbuvPerM === null) return 'The receiver has no threshold to set against the limit.';
+  if (limitDbuvPerM === null || marginDb === null)
+    return 'The rule sets no limit at the frequencies of the tones.';
+  const outcome = marginDb < 0 ? 'exceed' : 'stay within';
+  return `Two devices at its limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} from the receiver, ${outcome} the threshold: margin ${formatMargin(marginDb)}.`;
+}
+
+/** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */
+export function protectionVerdict(result: ReceiverResult): Block {
+  const { verdict, ruleName, coChannelDistanceM, separationM } = result.protection;
+  const onChannel =
+    coChannelDistanceM !== null && coChannelDistanceM > separationM
+      ? ` This does not mean no interference: at that limit, one emission on the channel interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`
+      : ' Other kinds of interference are not covered.';
+  return {
+    kind: 'verdict',
+    verdict,
+    title: `Protection from two-tone intermodulation by ${ruleName}`,
+    text: finding(result) + (verdict === 'fail' ? '' : onChannel),
+  };
+}
