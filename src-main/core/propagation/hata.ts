@@ -57,8 +57,8 @@ export function hataLoss(
     return nearDb(NEAR_KM) + (log(km / NEAR_KM) / log(FAR_KM / NEAR_KM)) * (farDb(FAR_KM) - nearDb(NEAR_KM));
   };
 
-  // Hata-SRD puts its free-space floor after the random draw, so its median has none.
-  if (shortRange) return (distanceM) => medianDb(distanceM / 1000);
+  // The loss never falls below free space.
+  const floorDb = shortRange ? 32.4 : 32.44;
   return (distanceM) =>
-    Math.max(medianDb(distanceM / 1000), 32.44 + slantDb(distanceM / 1000, heightsM[0] - heightsM[1]));
+    Math.max(medianDb(distanceM / 1000), floorDb + slantDb(distanceM / 1000, heightsM[0] - heightsM[1]));
 }
