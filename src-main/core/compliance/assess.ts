@@ -1,0 +1,230 @@
+import type { OnProgress } from '#shared/api/method.ts';
+import type { Compliance, Emission } from '#shared/results/compliance.ts';
+import { DETECTORS_RISING, type DetectorLevels } from '#shared/study/detectors.ts';
+import type { Emissions } from '#shared/study/emissions.ts';
+import { FREQUENCY_RANGE_MHZ } from '#shared/study/fields.ts';
+import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
+import { dbFromAmplitude } from '#shared/units/levels.ts';
+import { InputError } from '#shared/errors.ts';
+import { holds } from '../limits/bands.ts';
+import { fundamentalBand, fundamentalRefusal } from '../limits/fundamental.ts';
+import { harmonicOrder, isLimit, limitAt, type LimitContext } from '../limits/limit.ts';
+import { limitProfile, type Piece } from '../limits/profile.ts';
+import { findRule, summariseRule, verificationWarnings } from '../limits/rules.ts';
+import { scanRange } from '../limits/scan-range.ts';
+import { distanceGainDb } from '../limits/table.ts';
+import { coverageOf } from './coverage.ts';
+import { highestByDetector } from './evidence.ts';
+import {
+  bandwidthWarnings,
+  frequenciesOf,
+  methodWarnings,
+  nextSteps,
+  strongerThanFundamental,
+} from './findings.ts';
+import { judge, worstMargin, worstVerdict, type Method } from './judge.ts';
+import { listFindings, type Finding } from './listing.ts';
+import { highestIn, scannedBands } from './scans.ts';
+import { readingCandidates, traceCandidates, type Candidate } from './search.ts';
+import { sourcesOf, type ComplianceInput, type Observation, type Scan, type Sources } from './sources.ts';
+import { guardBandCurve, guardBands, uncertaintyBudgets } from './uncertainty.ts';
+
+export interface Assessed {
+  result: Compliance;
+  /** For drawing: the traces that were judged, and the limit at any distance. */
+  scans: Scan[];
+  profileAt(distanceM: number): Piece[];
+}
+
+const EVERY_FREQUENCY = { fromHz: 1, toHz: hzFromMHz(FREQUENCY_RANGE_MHZ[1]) };
+
+function contextOf({ emissions, limitLines }: ComplianceInput): LimitContext {
+  const rule = findRule(emissions.rule, limitLines, ['emissions', 'rule']);
+  const { distanceM, fundamentalMHz, bandwidthKHz } = emissions;
+  if (fundamentalMHz === undefined && summariseRule(rule).needsFundamental)
+    throw new InputError([
+      { path: ['emissions', 'fundamentalMHz'], message: `is needed for ${rule.id}`, missing: true },
+    ]);
+  return {
+    rule,
+    distanceM,
+    fundamentalHz: fundamentalMHz && hzFromMHz(fundamentalMHz),
+    bandwidthHz: bandwidthKHz && hzFromKHz(bandwidthKHz),
+  };
+}
+
+const levelsOf = (observations: readonly Observation[]): DetectorLevels =>
+  Object.fromEntries(highestByDetector(observations).map((one) => [one.source.detector, one.fieldDbuvPerM]));
+
+/** The device's limits at any distance, with its measured fundamental brought to that distance. */
+function contextsOf(base: LimitContext, { spots, scans }: Sources): (distanceM: number) => LimitContext {
+  const { rule, fundamentalHz } = base;
+  if (fundamentalHz === undefined || !rule.carrier?.relative) return (distanceM) => ({ ...base, distanceM });
+  const band = fundamentalBand(rule, fundamentalHz);
+  const carriers = [
+    ...spots.filter((spot) => holds(band, spot.frequencyHz)),
+    ...scans.flatMap((scan) => [highestIn(scan, band)].filter((i) => i >= 0).map(scan.observe)),
+  ];
+  return (distanceM) => {
+    const moved = carriers.map((one) => ({
+      ...one,
+      fieldDbuvPerM:
+        one.fieldDbuvPerM +
+        distanceGainDb(rule, fundamentalHz, { fromM: one.source.distanceM, toM: distanceM }),
+    }));
+    return { ...base, distanceM, carrierDbuvPerM: levelsOf(moved) };
+  };
+}
+
+function remembered<Value>(compute: (key: number) => Value): (key: number) => Value {
+  const known = new Map<number, Value>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    known.set(key, value);
+    return value;
+  };
+}
+
+function judgeCandidate(
+  candidate: Candidate,
+  context: LimitContext,
+  methodAt: (frequencyHz: number) => Method,
+): Finding {
+  const { frequencyHz, source } = candidate.anchor;
+  const limit = limitAt(context, frequencyHz);
+  const place = {
+    frequencyMHz: mhzFromHz(frequencyHz),
+    harmonic: harmonicOrder(context, frequencyHz) ?? null,
+    polarisation: source.polarisation ?? null,
+    distanceM: source.distanceM,
+  };
+  if (!isLimit(limit)) {
+    const verdict = limit.why === 'forbidden' ? 'fail' : 'not assessed';
+    const none = { limitStatedAtM: null, ruleCorrectionDb: 0, guardBandDb: 0, checks: [], marginDb: null };
+    return { ...candidate, emission: { ...place, basis: limit.reason, ...none, verdict } };
+  }
+  const method = methodAt(frequencyHz);
+  const { set, checks } = judge(levelsOf(candidate.evidence), limit, method);
+  const emission = {
+    ...place,
+    basis: set.basis,
+    limitStatedAtM: set.statedAtM,
+    ruleCorrectionDb: limit.correctionDb,
+    guardBandDb: method.guardBandDb,
+    checks,
+    verdict: worstVerdict(checks),
+    marginDb: worstMargin(checks),
+  };
+  return { ...candidate, emission };
+}
+
+function withMeasurements({ emission, evidence }: Finding): Emission {
+  const measurements = highestByDetector(evidence)
+    .map(({ source, frequencyHz, fieldDbuvPerM, terms }) => ({
+      source: source.name,
+      frequencyMHz: mhzFromHz(frequencyHz),
+      detector: source.detector,
+      fieldDbuvPerM,
+      terms: terms(),
+    }))
+    .sort((a, b) => DETECTORS_RISING.indexOf(b.detector) - DETECTORS_RISING.indexOf(a.detector));
+  return { ...emission, measurements };
+}
+
+function deviceWarnings({ rule, fundamentalHz }: LimitContext, { dutyCycle }: Emissions): string[] {
+  const warnings = verificationWarnings(rule);
+  if (fundamentalHz !== undefined && rule.fundamentalCaution) warnings.push(rule.fundamentalCaution);
+  if (fundamentalHz === undefined && rule.restrictedBands)
+    warnings.push('No fundamental is entered, so it is not checked against the restricted bands.');
+  if (dutyCycle !== undefined && !rule.pulseAveraging)
+    warnings.push(`${rule.name} provides no pulse averaging, so the duty cycle is not used.`);
+  return warnings;
+}
+
+/** Judges every reading and every point of every trace against the study's rule. */
+export function assessCompliance(input: ComplianceInput, progress?: OnProgress): Assessed {
+  const { emissions } = input;
+  const { dutyCycle, decisionRule = 'simple' } = emissions;
+  const base = contextOf(input);
+  const { rule, fundamentalHz } = base;
+  const sources = sourcesOf(
+    input,
+    fundamentalHz === undefined
+      ? undefined
+      : { centreHz: fundamentalHz, ...fundamentalBand(rule, fundamentalHz, base.bandwidthHz) },
+  );
+  const contextAt = remembered(contextsOf(base, sources));
+  const profileAt = remembered((distanceM) => limitProfile(contextAt(distanceM), EVERY_FREQUENCY));
+  const search = {
+    profileAt,
+    spots: sources.spots.toSorted((a, b) => a.frequencyHz - b.frequencyHz),
+    scans: sources.scans.map((scan) => ({ scan, bands: scannedBands(scan) })),
+    boundaries: guardBands(emissions),
+  };
+  const candidates = [
+    readingCandidates(search),
+    ...sources.scans.map((scan, i) => {
+      progress?.({ fraction: i / sources.scans.length, message: `Judging ${scan.name}` });
+      return traceCandidates(scan, search);
+    }),
+  ].flat();
+
+  const averagingDb = dutyCycle !== undefined && rule.pulseAveraging ? dbFromAmplitude(dutyCycle) : null;
+  const guardBandAt = guardBandCurve(emissions);
+  const methodAt = (hz: number): Method => ({ decisionRule, averagingDb, guardBandDb: guardBandAt(hz) });
+  const findings = candidates.map((one) =>
+    judgeCandidate(one, contextAt(one.anchor.source.distanceM), methodAt),
+  );
+  const judged = findings.map(({ emission }) => emission);
+  const worstMarginDb = worstMargin(judged);
+  const { listed, moreUnlisted } = listFindings(findings, worstMarginDb);
+  const found = listed.map(withMeasurements);
+
+  const refusal = fundamentalHz === undefined ? undefined : fundamentalRefusal(rule, fundamentalHz);
+  const stronger = Object.groupBy(strongerThanFundamental(candidates, base), ({ kind }) => kind);
+  const violations = [
+    refusal ?? [],
+    stronger.reading
+      ? `No unwanted emission may be stronger than the fundamental, but those at ${frequenciesOf(stronger.reading)} are.`
+      : [],
+  ].flat();
+  const obstacles = [...sources.obstacles];
+  if (stronger.peak)
+    obstacles.push(
+      `The traces show peaks stronger than the fundamental, which the rule forbids, at ${frequenciesOf(stronger.peak)}. Measure them and the fundamental as readings, or scan without the ambient signals.`,
+    );
+  if (!obstacles.length && judged.every(({ verdict }) => verdict === 'not assessed'))
+    obstacles.push(
+      judged.length || sources.scans.length
+        ? 'Nothing that was measured lies where the rule sets a limit.'
+        : 'Add a trace or a reading.',
+    );
+
+  const unlimited = profileAt(base.distanceM).filter(({ start }) => !isLimit(start));
+  const scanned = search.scans.map(({ scan, bands }) => ({ bands, polarisation: scan.polarisation }));
+  const result: Compliance = {
+    rule: summariseRule(rule),
+    verdict: violations.length
+      ? 'fail'
+      : worstVerdict(obstacles.length ? [...judged, { verdict: 'inconclusive' }] : judged),
+    worstMarginDb: refusal ? null : worstMarginDb,
+    violations,
+    nextSteps: refusal ? [] : [...obstacles, ...nextSteps(found, rule)],
+    emissions: found,
+    moreUnlisted,
+    traces: sources.traces,
+    coverage: coverageOf(scanRange(rule, emissions), scanned, unlimited),
+    notAssessed: rule.conditions,
+    decisionRule,
+    uncertainty: uncertaintyBudgets(emissions.uncertainty),
+    averagingDb,
+    simulated: sources.traces.some(({ simulated, leftOut }) => simulated && !leftOut),
+    warnings: [
+      ...deviceWarnings(base, emissions),
+      ...sources.warnings,
+      ...bandwidthWarnings(sources),
+      ...methodWarnings(found, base),
+    ],
+  };
+  return { result, scans: sources.scans, profileAt };
+}

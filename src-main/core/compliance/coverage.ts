@@ -1,0 +1,50 @@
+import type { Coverage, RangeMHz } from '#shared/results/compliance.ts';
+import type { Polarisation } from '#shared/study/emissions.ts';
+import { mhzFromHz } from '#shared/units/frequency.ts';
+import { mergeBands, type Band } from '../limits/bands.ts';
+import type { ScanRange } from '../limits/scan-range.ts';
+
+/** From here up the antenna is turned through both polarisations. Below, a loop is used. */
+const POLARISED_FROM_HZ = 30e6;
+
+export interface Scanned {
+  bands: Band[];
+  /** Absent for a trace that holds the maximum of both. */
+  polarisation?: Polarisation;
+}
+
+const inMHz = ({ fromHz, toHz }: Band): RangeMHz => ({ fromMHz: mhzFromHz(fromHz), toMHz: mhzFromHz(toHz) });
+
+/** What `covered` leaves of a band. A gap shares its edges with its neighbours. */
+function gapsIn(band: Band, covered: readonly Band[]): Band[] {
+  const gaps: Band[] = [];
+  let fromHz = band.fromHz;
+  for (const next of [...mergeBands(covered), { fromHz: band.toHz, toHz: Infinity }]) {
+    const toHz = Math.min(next.fromHz, band.toHz);
+    if (toHz > fromHz) gaps.push({ fromHz, toHz });
+    fromHz = Math.max(fromHz, next.toHz);
+  }
+  return gaps;
+}
+
+/** Only traces scan. `unlimited` are the bands in which the rule sets no limit, and so needs no scan. */
+export function coverageOf(
+  { band, basis }: ScanRange,
+  scanned: readonly Scanned[],
+  unlimited: readonly Band[],
+): Coverage {
+  if (!band) return { required: null, basis, unscanned: [], complete: false };
+  const without = (missing?: Polarisation): Band[] =>
+    scanned.filter(({ polarisation }) => !missing || polarisation !== missing).flatMap(({ bands }) => bands);
+  const untouched = gapsIn(band, [...without(), ...unlimited]);
+  const lacking = (polarisation: Polarisation, other: Polarisation): Coverage['unscanned'] =>
+    gapsIn(band, [...without(other), ...unlimited, ...untouched, { fromHz: 0, toHz: POLARISED_FROM_HZ }]).map(
+      (gap) => ({ ...inMHz(gap), polarisation }),
+    );
+  const unscanned = [
+    ...untouched.map((gap) => ({ ...inMHz(gap), polarisation: null })),
+    ...lacking('horizontal', 'vertical'),
+    ...lacking('vertical', 'horizontal'),
+  ].sort((a, b) => a.fromMHz - b.fromMHz);
+  return { required: inMHz(band), basis, unscanned, complete: !unscanned.length };
+}

@@ -1,0 +1,77 @@
+/** Which readings and trace points speak of the same emission. */
+import { holds, type Band } from '../limits/bands.ts';
+import { around, bandwidthAt, highestIn, overlapOf, stepAt } from './scans.ts';
+import type { Observation, Scan, Source, Spot } from './sources.ts';
+
+/** A source without a polarisation holds the maximum of both. */
+export const isSameView = (a: Source, b: Source): boolean =>
+  a.distanceM === b.distanceM && (!a.polarisation || !b.polarisation || a.polarisation === b.polarisation);
+
+/** How far the skirts of a narrow emission reach in a trace: two bandwidths, or the neighbouring points. */
+export const skirtReachHz = (scan: Scan, frequencyHz: number): number =>
+  Math.max(2 * bandwidthAt(scan, frequencyHz), 1.5 * stepAt(scan, frequencyHz));
+
+export interface Settled extends Band {
+  spot: Spot;
+}
+
+/**
+ * The parts of a trace that final readings speak for: the skirts of the emission that each was taken on, or the
+ * span that it states. A reading taken beside a peak may have missed it, and speaks only for its own bandwidth.
+ */
+export function settledBands(scan: Scan, spots: readonly Spot[]): Settled[] {
+  return spots
+    .filter(({ source }) => isSameView(source, scan))
+    .map((spot) => {
+      const { frequencyHz, spanHz, source } = spot;
+      const skirts = around(frequencyHz, skirtReachHz(scan, frequencyHz));
+      const halfBandwidthHz = bandwidthAt(source, frequencyHz) / 2;
+      const peakHz = scan.frequenciesHz[highestIn(scan, skirts)];
+      const onPeak =
+        Math.abs(peakHz - frequencyHz) <= Math.max(2 * halfBandwidthHz, stepAt(scan, frequencyHz));
+      const reachHz = onPeak ? skirtReachHz(scan, frequencyHz) : halfBandwidthHz;
+      return { spot, ...around(frequencyHz, Math.max(reachHz, spanHz / 2)) };
+    });
+}
+
+/** The readings, itself among them, that were taken on the same emission as `spot`. `spots` ascend. */
+export function readingsBeside(spots: readonly Spot[], index: number): Spot[] {
+  const { frequencyHz, source } = spots[index];
+  const near = around(frequencyHz, bandwidthAt(source, frequencyHz) / 2);
+  let [first, last] = [index, index];
+  while (first > 0 && holds(near, spots[first - 1].frequencyHz)) first--;
+  while (last + 1 < spots.length && holds(near, spots[last + 1].frequencyHz)) last++;
+  return spots.slice(first, last + 1).filter((other) => isSameView(other.source, source));
+}
+
+export interface CoveredScan {
+  scan: Scan;
+  bands: Band[];
+}
+
+/** What the traces with other detectors show at an observation, looking no further than the stretch that shares its limit. */
+export function otherTracesAt(
+  at: Observation,
+  scans: readonly CoveredScan[],
+  sameLimit: Band,
+): Observation[] {
+  const { source, frequencyHz } = at;
+  return scans.flatMap(({ scan, bands }) => {
+    if (scan.detector === source.detector || !isSameView(scan, source)) return [];
+    if (!bands.some((band) => holds(band, frequencyHz))) return [];
+    const near = around(frequencyHz, Math.max(bandwidthAt(scan, frequencyHz) / 2, stepAt(scan, frequencyHz)));
+    const index = highestIn(scan, overlapOf(near, sameLimit));
+    if (index >= 0) return scan.observe(index);
+    // A point under another limit can bound this one from above, but must not fail it.
+    const beside = highestIn(scan, near);
+    return beside >= 0 && scan.fields[beside] <= at.fieldDbuvPerM ? scan.observe(beside) : [];
+  });
+}
+
+/** The highest observation with each detector. */
+export function highestByDetector(observations: readonly Observation[]): Observation[] {
+  const groups = Map.groupBy(observations, ({ source }) => source.detector);
+  return [...groups.values()].map((group) =>
+    group.reduce((a, b) => (b.fieldDbuvPerM > a.fieldDbuvPerM ? b : a)),
+  );
+}

@@ -1,0 +1,135 @@
+/** What the engineer is told besides the margins. */
+import type { Check, Emission } from '#shared/results/compliance.ts';
+import { formatQuantity } from '#shared/units/format.ts';
+import { hzFromMHz } from '#shared/units/frequency.ts';
+import { formatHz } from '../limits/bands.ts';
+import { harmonicOrder, type LimitContext } from '../limits/limit.ts';
+import type { Rule } from '../limits/rule.ts';
+import { referenceBandwidthHz } from '../limits/scan-range.ts';
+import { slopeDbPerDecade } from '../limits/table.ts';
+import { nearFieldM } from '../propagation/field.ts';
+import type { Candidate } from './search.ts';
+import type { Observation, Sources } from './sources.ts';
+
+const MOST_NAMED = 6;
+
+function listOf(names: readonly string[]): string {
+  const unique = [...new Set(names)];
+  const more = unique.length - MOST_NAMED;
+  return unique.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+const placesOf = (emissions: readonly Emission[]): string =>
+  listOf(
+    emissions.map(({ frequencyMHz, polarisation }) =>
+      formatQuantity(frequencyMHz, 'MHz').concat(polarisation ? ` (${polarisation})` : ''),
+    ),
+  );
+
+function adviceFor({ detector, readWith, conditional }: Check, canAverage: boolean): string {
+  if (conditional)
+    return `The ${detector} level at # is within the guard band: a conditional ${conditional}. Reduce the emission, or measure with less uncertainty.`;
+  if (!readWith)
+    return `Measure with the ${detector} detector at #: a lower detector cannot prove the ${detector} limit.`;
+  const duty =
+    canAverage && detector === 'average' && readWith === 'peak'
+      ? ', or enter the duty cycle of a pulsed emission'
+      : '';
+  return `Measure with the ${detector} detector at #${duty}: a ${readWith} reading that does not meet the ${detector} limit proves nothing.`;
+}
+
+export function nextSteps(emissions: readonly Emission[], rule: Rule): string[] {
+  const open = emissions
+    .filter(({ verdict }) => verdict === 'inconclusive')
+    .flatMap((emission) =>
+      emission.checks
+        .filter(({ verdict }) => verdict === 'inconclusive')
+        .map((check) => ({ emission, advice: adviceFor(check, !!rule.pulseAveraging) })),
+    );
+  return [...Map.groupBy(open, ({ advice }) => advice)].map(([advice, group]) =>
+    advice.replace('#', placesOf(group.map(({ emission }) => emission))),
+  );
+}
+
+/** §15.209(c), §15.215(b): the unwanted emissions that read higher than the fundamental with the same detector and distance. */
+export function strongerThanFundamental(
+  candidates: readonly Candidate[],
+  context: LimitContext,
+): Candidate[] {
+  if (!context.rule.weakerThanFundamental) return [];
+  const keyOf = ({ source }: Observation): string => `${source.detector} ${source.distanceM}`;
+  const { wanted = [], unwanted = [] } = Object.groupBy(candidates, ({ anchor }) =>
+    harmonicOrder(context, anchor.frequencyHz) === 1 ? 'wanted' : 'unwanted',
+  );
+  const carriers = new Map<string, number>();
+  for (const { anchor } of wanted)
+    carriers.set(keyOf(anchor), Math.max(anchor.fieldDbuvPerM, carriers.get(keyOf(anchor)) ?? -Infinity));
+  return unwanted.filter(
+    ({ anchor, kind }) =>
+      kind !== 'point' && anchor.fieldDbuvPerM > (carriers.get(keyOf(anchor)) ?? Infinity),
+  );
+}
+
+export const frequenciesOf = (candidates: readonly Candidate[]): string =>
+  listOf(candidates.map(({ anchor }) => formatHz(anchor.frequencyHz)));
+
+/** 100 kHz between 3 dB points is much the same filter as CISPR's 120 kHz between 6 dB points. */
+const LEAST_BANDWIDTH_SHARE = 0.8;
+
+export function bandwidthWarnings({ scans, spots }: Sources): string[] {
+  const narrow = [
+    ...scans.map((scan) => ({ source: scan, frequencyHz: scan.frequenciesHz[scan.fields.length - 1] })),
+    ...spots,
+  ].filter(
+    // A sweep that ends on the edge of a bandwidth's range belongs to the range below.
+    ({ source, frequencyHz }) =>
+      (source.rbwHz ?? Infinity) < LEAST_BANDWIDTH_SHARE * referenceBandwidthHz(frequencyHz - 1),
+  );
+  if (!narrow.length) return [];
+  return [
+    `The RBW of ${listOf(narrow.map(({ source }) => source.name))} is narrower than the reference bandwidth (200 Hz, 9 kHz, 120 kHz and 1 MHz, changing at 150 kHz, 30 MHz and 1 GHz). Broadband and pulsed emissions read low.`,
+  ];
+}
+
+function passesByAveraging({ verdict, checks, measurements, guardBandDb }: Emission): boolean {
+  const averaged = checks.find(({ evidence }) => evidence === 'pulse-averaged');
+  const peak = measurements.find(({ detector }) => detector === 'peak');
+  return (
+    verdict === 'pass' && !!averaged && !!peak && peak.fieldDbuvPerM + guardBandDb > averaged.limitDbuvPerM
+  );
+}
+
+/** Where the way to a margin goes beyond what the rule provides. */
+export function methodWarnings(
+  emissions: readonly Emission[],
+  { rule, fundamentalHz }: LimitContext,
+): string[] {
+  const moved = emissions.filter(
+    ({ limitStatedAtM, distanceM }) => (limitStatedAtM ?? distanceM) !== distanceM,
+  );
+  const isLow = ({ frequencyMHz }: Emission): boolean =>
+    slopeDbPerDecade(rule, hzFromMHz(frequencyMHz)) !== 20;
+  const cases: [Emission[], string][] = [
+    [
+      moved.filter(() => rule.extrapolation === 'none'),
+      'The rule provides for no other distance than its own. The limit at # is moved at 20 dB/decade as an estimate.',
+    ],
+    [
+      moved.filter((one) => isLow(one) && one.distanceM > (one.limitStatedAtM ?? 0)),
+      'The rule provides 40 dB/decade only for distances closer than its own. The limit at # is moved outwards with it all the same.',
+    ],
+    [
+      moved.filter((one) => one.distanceM < nearFieldM(one.frequencyMHz)),
+      'At # the measuring distance is in the near field (under λ/2π), where moving a limit to another distance is only a convention.',
+    ],
+    [
+      moved.filter((one) => !isLow(one) && one.distanceM > 30 && rule.extrapolation === 'fcc'),
+      'At # the distance is beyond 30 m, which the rule accepts only where a closer one is impractical.',
+    ],
+    [
+      emissions.filter((one) => fundamentalHz !== undefined && !one.harmonic && passesByAveraging(one)),
+      'At # the pass rests on pulse averaging, but the emission is no harmonic. Check that it pulses with the carrier, or measure its average.',
+    ],
+  ];
+  return cases.filter(([found]) => found.length).map(([found, text]) => text.replace('#', placesOf(found)));
+}

@@ -1,0 +1,128 @@
+/** Finds the emissions in readings and traces, so that no point can be worse than one that is found. */
+import { detectorEntries } from '#shared/study/detectors.ts';
+import { holds, type Band } from '../limits/bands.ts';
+import { isLimit } from '../limits/limit.ts';
+import { isFlat, levelInPiece, type Piece } from '../limits/profile.ts';
+import {
+  isSameView,
+  otherTracesAt,
+  readingsBeside,
+  settledBands,
+  skirtReachHz,
+  type CoveredScan,
+} from './evidence.ts';
+import { findPeaks } from './peaks.ts';
+import { around, bandwidthAt, indicesIn } from './scans.ts';
+import type { Observation, Scan, Spot } from './sources.ts';
+
+export interface Candidate {
+  anchor: Observation;
+  /** The anchor, and all else that was measured on the same emission. */
+  evidence: Observation[];
+  /** `point` is the worst of a stretch of a trace without being a peak: noise, or a skirt at a band edge. */
+  kind: 'reading' | 'peak' | 'point';
+  /** Another candidate this close is the same emission. */
+  reachHz: number;
+}
+
+export interface Search {
+  /** The limit at every frequency. */
+  profileAt(distanceM: number): Piece[];
+  /** Ascending. */
+  spots: Spot[];
+  scans: CoveredScan[];
+  /** Bands at whose edges the way of judging changes. */
+  boundaries: Band[];
+}
+
+/** More peaks than this in one stretch are all lower than those kept, and judged in the same way. */
+export const PEAKS_PER_STRETCH = 40;
+
+/** A band cut wherever one of `others` starts or ends. */
+function stretchesOf(band: Band, others: readonly Band[]): Band[] {
+  const cuts = others.flatMap(({ fromHz, toHz }) => [fromHz, fromHz + 1, toHz, toHz + 1]);
+  const starts = [...new Set([band.fromHz, ...cuts.filter((hz) => holds(band, hz))])].sort((a, b) => a - b);
+  return starts.map((fromHz, i) => ({ fromHz, toHz: (starts[i + 1] ?? band.toHz + 1) - 1 }));
+}
+
+function highestPeaks(levels: Float64Array): number[] {
+  const peaks = findPeaks(levels);
+  if (peaks.length <= PEAKS_PER_STRETCH) return peaks;
+  // Sorting the levels as numbers is many times quicker than sorting the indices by them.
+  const lowest = Float64Array.from(peaks, (i) => levels[i]).sort()[peaks.length - PEAKS_PER_STRETCH];
+  return peaks
+    .filter((i) => levels[i] >= lowest)
+    .sort((a, b) => levels[b] - levels[a])
+    .slice(0, PEAKS_PER_STRETCH);
+}
+
+/** The points of a stretch that come closest to a limit, or go furthest over it. */
+function worstIndices(scan: Scan, stretch: Band, piece: Piece): number[] {
+  const [first, end] = indicesIn(scan, stretch);
+  if (first >= end) return [];
+  const fields = scan.fields.subarray(first, end);
+  const excesses =
+    isFlat(piece) || !isLimit(piece.start)
+      ? [fields]
+      : detectorEntries(piece.start.levels).map(([detector]) =>
+          fields.map((field, i) => field - levelInPiece(piece, detector, scan.frequenciesHz[first + i])),
+        );
+  return [...new Set(excesses.flatMap(highestPeaks))].map((i) => first + i);
+}
+
+/** How far a peak must stand above the median of the points round it to be taken for an emission. */
+const ABOVE_NOISE_DB = 6;
+const NOISE_POINTS = 100;
+
+function standsOut(scan: Scan, index: number): boolean {
+  const { fields } = scan;
+  if (fields[index - 1] > fields[index] || fields[index + 1] > fields[index]) return false;
+  const step = Math.max(1, Math.floor(fields.length / 2000));
+  const nearby: number[] = [];
+  for (let i = index - NOISE_POINTS * step; i <= index + NOISE_POINTS * step; i += step)
+    if (Number.isFinite(fields[i])) nearby.push(fields[i]);
+  return fields[index] - Float64Array.from(nearby).sort()[nearby.length >> 1] >= ABOVE_NOISE_DB;
+}
+
+/** Within a stretch the limit, the guard band and the other evidence are all of one kind, so its worst points decide it. */
+export function traceCandidates(scan: Scan, search: Search): Candidate[] {
+  const settled = settledBands(scan, search.spots);
+  const others = search.scans.filter(
+    (other) => other.scan.detector !== scan.detector && isSameView(other.scan, scan),
+  );
+  const boundaries = [...search.boundaries, ...settled, ...others.flatMap(({ bands }) => bands)];
+  return search
+    .profileAt(scan.distanceM)
+    .filter(({ start }) => isLimit(start) || start.why !== 'outside')
+    .flatMap((piece) =>
+      stretchesOf(piece, boundaries).flatMap((stretch) =>
+        worstIndices(scan, stretch, piece).map((index): Candidate => {
+          const anchor = scan.observe(index);
+          const finals = settled
+            .filter((band) => holds(band, anchor.frequencyHz) && holds(piece, band.spot.frequencyHz))
+            .map(({ spot }) => spot);
+          return {
+            anchor,
+            evidence: [anchor, ...finals, ...otherTracesAt(anchor, others, piece)],
+            kind: standsOut(scan, index) ? 'peak' : 'point',
+            reachHz: skirtReachHz(scan, anchor.frequencyHz),
+          };
+        }),
+      ),
+    );
+}
+
+export function readingCandidates(search: Search): Candidate[] {
+  return search.spots.map((anchor, i) => {
+    const { frequencyHz, source } = anchor;
+    const beside = readingsBeside(search.spots, i);
+    const reachHz = bandwidthAt(source, frequencyHz) / 2;
+    const sameLimit =
+      search.profileAt(source.distanceM).find((piece) => holds(piece, frequencyHz)) ?? around(frequencyHz, 0);
+    const evidence = [
+      ...beside.filter((other) => holds(sameLimit, other.frequencyHz)),
+      ...otherTracesAt(anchor, search.scans, sameLimit),
+    ];
+    return { anchor, evidence, kind: 'reading', reachHz };
+  });
+}
