@@ -26,7 +26,7 @@ const props = defineProps<{
   /** Leaves out the Add button, for rows that come from elsewhere. */
   fixed?: boolean;
   /** Takes over a paste of several cells when it returns true. */
-  intercept?: (text: string) => boolean;
+  intercept?: (text: string, inCell: boolean) => boolean;
   /** What to export, where the columns alone do not tell the whole row. */
   exported?: (order: number[]) => Table;
 }>();
@@ -152,7 +152,7 @@ function paste(event: ClipboardEvent): void {
   )
     return;
   event.preventDefault();
-  if (props.intercept?.(text)) return;
+  if (props.intercept?.(text, cell !== null)) return;
   const from = cell ? Number(cell.parentElement?.dataset.row) : items.value.length;
   void messages.attempt(() => pasteCells(lines, from, cell?.cellIndex ?? 0));
 }

@@ -36,7 +36,7 @@ const state = computed(() => {
       </button>
       <span class="name truncate" :title="project.status.path ?? undefined">{{ project.status.name }}</span>
       <span class="state muted small">{{ state }}</span>
-      <span v-if="project.study.fictional" class="label small">Fictional data</span>
+      <span v-if="project.study.fictional" class="tag">Fictional data</span>
     </template>
     <button
       class="icon push"
@@ -81,12 +81,5 @@ header > :not(.name) {
 }
 .state {
   margin: 0 8px;
-}
-.label {
-  padding: 1px 8px;
-  border-radius: 3px;
-  background: var(--warn-soft);
-  color: var(--warn);
-  font-weight: 600;
 }
 </style>

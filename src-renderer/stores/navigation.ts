@@ -15,10 +15,16 @@ const PLACES: Record<string, Place> = {
   'receiver.agc': ['receiver', 'chain'],
   'receiver.selectivity': ['receiver', 'selectivity'],
   'receiver.blocking': ['receiver', 'selectivity'],
+  'receiver.criterion': ['receiver', 'threshold'],
+  'receiver.toneOffsetKHz': ['receiver', 'threshold'],
   'receiver.channelsMHz': ['results', 'channels'],
   assessment: ['receiver', 'threshold'],
   'assessment.scan': ['results', 'channels'],
   emitters: ['scenario', 'emitters'],
+  'emitters.propagation': ['scenario', 'paths'],
+  'emitters.mask': ['scenario', 'paths'],
+  'emitters.bandwidthKHz': ['scenario', 'paths'],
+  'emitters.modulation': ['scenario', 'paths'],
   populations: ['scenario', 'populations'],
   statistics: ['statistics'],
   simulation: ['simulation'],
@@ -26,6 +32,11 @@ const PLACES: Record<string, Place> = {
   emissions: ['emissions'],
   limitLines: ['emissions'],
 };
+
+export function placeOf(path: Path): Place {
+  const [part, key] = path.filter((step) => typeof step === 'string');
+  return PLACES[`${part}.${key}`] ?? PLACES[part] ?? ['report'];
+}
 
 export const useNavigation = defineStore('navigation', () => {
   const view = ref<ViewId>('receiver');
@@ -41,7 +52,7 @@ export const useNavigation = defineStore('navigation', () => {
   }
 
   function reveal(path: Path): void {
-    go(...(PLACES[path.slice(0, 2).join('.')] ?? PLACES[path[0]] ?? ['report']));
+    go(...placeOf(path));
     target.value = [...path];
   }
 

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import BlockList from '../../components/BlockList.vue';
+import EmptyState from '../../components/EmptyState.vue';
+import FormSection from '../../components/FormSection.vue';
+import ResultPane from '../../components/ResultPane.vue';
+import StudyField from '../../components/StudyField.vue';
+import StudyTable from '../../components/StudyTable.vue';
+import { SCENARIO_PARTS } from '../../composables/use-assessment.ts';
+import { useLive } from '../../composables/use-live.ts';
+import { useProject } from '../../stores/project.ts';
+
+const project = useProject();
+const band = computed(() => project.study.assessment?.scan);
+const listed = computed(() => project.study.receiver?.channelsMHz);
+const scan = useLive('assessment.scan', SCENARIO_PARTS, () => (band.value ? {} : null));
+const scenario = useLive('assessment.run', SCENARIO_PARTS, () => (listed.value ? {} : null));
+</script>
+
+<template>
+  <div class="columns narrow">
+    <div class="stack card">
+      <FormSection
+        title="Scan a band"
+        hint="The receiver is tuned to each channel in turn. Its filters stay where they are."
+      >
+        <StudyField path="assessment.scan.fromMHz" />
+        <StudyField path="assessment.scan.toMHz" />
+        <StudyField path="assessment.scan.stepKHz" />
+      </FormSection>
+      <FormSection title="Or list channels">
+        <StudyTable
+          path="receiver.channelsMHz"
+          title="Further channels"
+          noun="channel"
+          :columns="['']"
+          :new-row="() => listed?.at(-1) ?? project.study.receiver?.frequencyMHz ?? 1"
+        />
+      </FormSection>
+    </div>
+    <div class="stack">
+      <ResultPane v-if="band" v-slot="{ result }" :job="scan"
+        ><BlockList :blocks="result.blocks"
+      /></ResultPane>
+      <ResultPane v-if="listed" v-slot="{ result }" :job="scenario"
+        ><BlockList :blocks="result.blocks.channels"
+      /></ResultPane>
+      <EmptyState
+        v-if="!band && !listed"
+        title="Find a clean channel"
+        text="Enter the first and the last channel of a band to see the margin on each, with the cleanest listed."
+      />
+    </div>
+  </div>
+</template>
