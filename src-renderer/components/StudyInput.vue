@@ -96,6 +96,8 @@ watch(
       ref="control"
       :value="value ?? ''"
       :placeholder
+      :type="field.kind === 'day' ? 'date' : undefined"
+      :max="field.kind === 'day' ? '9999-12-31' : undefined"
       :rows="field.multiline ? 3 : undefined"
       :maxlength="field.longest"
       :aria-invalid="Boolean(fault)"

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { InputError } from '#shared/errors.ts';
 import type { Field } from '#shared/study/lookup.ts';
 import { parseQuantity } from '#shared/units/parse.ts';
@@ -24,6 +25,10 @@ export function valueFromCell(cell: string, field: Field | undefined, place: str
     const parsed = parseQuantity(cell, field);
     return parsed.error === undefined ? parsed.value : refuse(parsed.error);
   }
+  if (field.kind === 'day')
+    return z.iso.date().safeParse(cell).success
+      ? cell
+      : refuse(`"${cell}" is not a date written as YYYY-MM-DD.`);
   if (field.kind === 'flag')
     return (
       /^(true|yes|1|x)$/i.test(cell) ||

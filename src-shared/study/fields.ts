@@ -66,6 +66,11 @@ export function choice<Value extends string>(
   return labelled(label, z.enum(Object.keys(options) as [Value, ...Value[]]), { options, ...more });
 }
 
+/** A calendar day, as YYYY-MM-DD. */
+export function day(label: string, more: Wording = {}): z.ZodISODate {
+  return labelled(label, z.iso.date('must be a date written as YYYY-MM-DD'), more);
+}
+
 export function flag(label: string, more: Wording = {}): z.ZodBoolean {
   return labelled(label, z.boolean(), more);
 }

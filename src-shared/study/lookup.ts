@@ -5,7 +5,7 @@ import { fieldInfo, type FieldInfo } from './fields.ts';
 import { studySchema, type StudyDraft } from './study.ts';
 
 export interface Field extends FieldInfo {
-  kind: 'quantity' | 'text' | 'choice' | 'flag' | 'group';
+  kind: 'quantity' | 'text' | 'day' | 'choice' | 'flag' | 'group';
   optional: boolean;
 }
 
@@ -33,6 +33,7 @@ function childSchema(schema: z.ZodType, value: unknown, step: string | number): 
 
 function kindOf(schema: z.ZodType): Field['kind'] {
   if (schema instanceof z.ZodNumber) return 'quantity';
+  if (schema instanceof z.ZodISODate) return 'day';
   if (schema instanceof z.ZodString) return 'text';
   if (schema instanceof z.ZodEnum) return 'choice';
   return schema instanceof z.ZodBoolean ? 'flag' : 'group';

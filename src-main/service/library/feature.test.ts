@@ -5,7 +5,7 @@ import { thresholdOf } from '#main/core/receiver/threshold.ts';
 import presets from '#resources/presets/receivers.json' with { type: 'json' };
 import { receiverSchema } from '#shared/study/receiver.ts';
 import { problemsOf } from '#shared/study/validate.ts';
-import { testService } from '../testing/test-service.ts';
+import { testService } from '../testing/service.ts';
 
 const preset = (name) => presets.find((each) => each.name.includes(name));
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { applyChanges } from '#shared/study/changes.ts';
 import BlockList from '../../components/BlockList.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import FormSection from '../../components/FormSection.vue';
@@ -15,6 +16,12 @@ const band = computed(() => project.study.assessment?.scan);
 const listed = computed(() => project.study.receiver?.channelsMHz);
 const scan = useLive('assessment.scan', SCENARIO_PARTS, () => (band.value ? {} : null));
 const scenario = useLive('assessment.run', SCENARIO_PARTS, () => (listed.value ? {} : null));
+
+/** A band whose fields have all been cleared is no band, and must not be asked for. */
+function setBand(key: string, value: unknown, gesture?: symbol): void {
+  const next = applyChanges(band.value ?? {}, [{ path: [key], value }]);
+  project.set('assessment.scan', Object.keys(next).length ? next : undefined, gesture);
+}
 </script>
 
 <template>
@@ -24,9 +31,12 @@ const scenario = useLive('assessment.run', SCENARIO_PARTS, () => (listed.value ?
         title="Scan a band"
         hint="The receiver is tuned to each channel in turn. Its filters stay where they are."
       >
-        <StudyField path="assessment.scan.fromMHz" />
-        <StudyField path="assessment.scan.toMHz" />
-        <StudyField path="assessment.scan.stepKHz" />
+        <StudyField
+          v-for="key in ['fromMHz', 'toMHz', 'stepKHz']"
+          :key
+          :path="['assessment', 'scan', key]"
+          :save="(value, gesture) => setBand(key, value, gesture)"
+        />
       </FormSection>
       <FormSection title="Or list channels">
         <StudyTable
