@@ -1,0 +1,76 @@
+/** The simulator's only link to the calculation. What it takes is linear: gains, noise and the criterion. */
+import type { Receiver } from '#shared/study/receiver.ts';
+import { stageName, type Stage } from '#shared/study/stages.ts';
+import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
+import { inputInterceptDbm, isActive } from '../receiver/stages.ts';
+import { tuneReceiver, withAgc } from '../receiver/tuned.ts';
+import { fitTransfer, type Transfer } from './transfer.ts';
+
+/** A stage acts in this order: its transfer curve, its gain, then its mixing. */
+export interface ModelStage {
+  name: string;
+  transfer: Transfer | null;
+  gainDbAt(frequencyHz: number): number;
+  loHz: number | null;
+  /** Where the channel lies at the stage's input. */
+  channelHz: number;
+}
+
+export interface Model {
+  stages: ModelStage[];
+  /** `stage` is the index of the stage that the attenuator precedes. */
+  agc: { stage: number; attackDbm: number; rangeDb: number } | null;
+  tunedHz: number;
+  /** Where the channel lies at the output. */
+  outputHz: number;
+  bandwidthHz: number;
+  /** For small signals on the channel, with the AGC at rest. */
+  gainDb: number;
+  noiseFloorDbm: number;
+  wantedDbm: number;
+  /** At the antenna connector; null when noise alone breaks the criterion. */
+  allowedDbm(agcDb: number): number | null;
+}
+
+function transferOf(stage: Stage): Transfer | null {
+  if (!isActive(stage)) return null;
+  return fitTransfer({
+    iip2Dbm: inputInterceptDbm(stage, 2) ?? undefined,
+    iip3Dbm: inputInterceptDbm(stage, 3) ?? undefined,
+    iip5Dbm: inputInterceptDbm(stage, 5) ?? undefined,
+    inputP1dbDbm: stage.inputP1dbDbm,
+  });
+}
+
+export function modelOf(receiver: Receiver): Model {
+  const tuned = tuneReceiver(receiver);
+  const { chain, channel, tunedHz, bandwidthHz, noiseFloorDbm, wantedDbm } = tuned;
+  const last = chain.stages.length;
+  return {
+    stages: chain.stages.map((stage, i) => ({
+      name: stageName(stage, i),
+      transfer: transferOf(stage),
+      gainDbAt: (frequencyHz) => chain.responses[i](mhzFromHz(frequencyHz)),
+      loHz: stage.kind === 'mixer' ? hzFromMHz(stage.loMHz) : null,
+      channelHz: channel.frequenciesHz[i],
+    })),
+    agc: receiver.agc ? { ...receiver.agc, stage: receiver.agc.stage - 1 } : null,
+    tunedHz,
+    outputHz: channel.frequenciesHz[last],
+    bandwidthHz,
+    gainDb: channel.gainsDb[last],
+    noiseFloorDbm,
+    wantedDbm,
+    allowedDbm: (agcDb) => withAgc(tuned, agcDb).allowedDbm,
+  };
+}
+
+export const hasZeroIf = ({ stages }: Model): boolean =>
+  stages.some(({ loHz, channelHz }) => loHz === channelHz);
+
+const greatestCommonDivisor = (a: number, b: number): number => (b ? greatestCommonDivisor(b, a % b) : a);
+
+/** The widest step that has these frequencies, the channel and every local oscillator on its raster. */
+export function rasterHz({ stages, tunedHz }: Model, frequenciesHz: number[]): number {
+  return [...frequenciesHz, ...stages.map(({ loHz }) => loHz ?? 0)].reduce(greatestCommonDivisor, tunedHz);
+}

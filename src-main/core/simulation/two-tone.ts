@@ -1,0 +1,193 @@
+import { InputError } from '#shared/errors.ts';
+import type { SpectralLine, SweepPoint, ToneSpectrum } from '#shared/results/simulation.ts';
+import { mhzFromHz } from '#shared/units/frequency.ts';
+import { dbFromAmplitude } from '#shared/units/levels.ts';
+import { bisect } from '../numeric/solve.ts';
+import { squareAt, type ComplexArray } from './fourier.ts';
+import { hasZeroIf, rasterHz, type Model } from './model.ts';
+import { outputBinOf, Planner, type Depth } from './plan.ts';
+import { placeOf, rangesOf } from './ranges.ts';
+import { MOST_SAMPLES } from './sampler.ts';
+import { Simulator, type Output, type Settings } from './simulator.ts';
+import { dbmFromPeakSquared, peakVoltsFromDbm } from './transfer.ts';
+
+/** Deep enough for a stage that is driven to a square wave. */
+const DEPTH: Depth = { order: 25, carried: 9 };
+/** The spectrum shows the tones and this many products on either side. */
+const PRODUCTS_SHOWN = 5;
+/** A zero IF is set off by one bin. Bins this much finer keep that away from every line and filter slope. */
+const ZERO_IF_DIVISION = 1001;
+/** Searches run from this far under the first stage to saturate, to this far above it. */
+const SEARCH_BELOW_DB = 200;
+const SEARCH_ABOVE_DB = 80;
+const SEARCH_STEP_DB = 5;
+/** Here a stage is 0.0005 dB from small-signal behaviour. */
+const SMALL_SIGNAL_BACK_OFF_DB = 45;
+/** A product this far under the tones' distortion is the transforms' rounding noise. */
+const ROUNDING_NOISE = 1e-26;
+
+const totalDbm = ({ linear, distortion }: Output, line: number): number =>
+  dbmFromPeakSquared(
+    (linear[2 * line] + distortion[2 * line]) ** 2 + (linear[2 * line + 1] + distortion[2 * line + 1]) ** 2,
+  );
+
+const orNull = (level: number): number | null => (Number.isFinite(level) ? level : null);
+
+/** The level at the antenna at which signals at these frequencies, in phase, first reach a stage's rail. */
+function firstRailDbm({ stages }: Model, frequenciesHz: number[]): number {
+  let signals = frequenciesHz.map((frequencyHz) => ({ frequencyHz, gainDb: 0 }));
+  let lowestDbm = Infinity;
+  for (const { transfer, gainDbAt, loHz } of stages) {
+    const peakGainDb = Math.max(...signals.map(({ gainDb }) => gainDb)) + dbFromAmplitude(signals.length);
+    if (transfer) {
+      const railDbm = dbmFromPeakSquared(Math.min(transfer.highV, -transfer.lowV) ** 2);
+      lowestDbm = Math.min(lowestDbm, railDbm - peakGainDb);
+    }
+    signals = signals.map(({ frequencyHz, gainDb }) => ({
+      frequencyHz: Math.abs(frequencyHz - (loHz ?? 0)),
+      gainDb: gainDb + gainDbAt(frequencyHz),
+    }));
+  }
+  return lowestDbm;
+}
+
+/** The lowest level at which `holds` turns true; null if it holds from the start, or never. */
+function firstCrossingDbm(holds: (levelDbm: number) => boolean, railDbm: number): number | null {
+  if (!Number.isFinite(railDbm)) return null;
+  const lowestDbm = railDbm - SEARCH_BELOW_DB;
+  let belowDbm = railDbm - SMALL_SIGNAL_BACK_OFF_DB;
+  // For small signals the criterion only gets harder to meet, so there is one crossing at most.
+  if (holds(belowDbm)) return holds(lowestDbm) ? null : bisect(holds, lowestDbm, belowDbm, 1e-5);
+  for (; belowDbm < railDbm + SEARCH_ABOVE_DB; belowDbm += SEARCH_STEP_DB)
+    if (holds(belowDbm + SEARCH_STEP_DB)) return bisect(holds, belowDbm, belowDbm + SEARCH_STEP_DB, 1e-5);
+  return null;
+}
+
+/** Two equal tones, one and two offsets from the channel, and the wanted signal on it. */
+export class TwoToneTest {
+  readonly model: Model;
+  readonly offsetHz: number;
+  /** The level of each tone at which the first stage saturates; Infinity for a linear chain. */
+  readonly railDbm: number;
+  readonly #simulator: Simulator;
+  readonly #toneBins: number[];
+  readonly #toneLine: number;
+
+  constructor(model: Model, offsetHz: number) {
+    const tonesHz = [model.tunedHz + offsetHz, model.tunedHz + 2 * offsetHz];
+    if (offsetHz === 0 || tonesHz[1] <= 0)
+      throw new InputError([
+        {
+          path: ['receiver', 'toneOffsetKHz'],
+          message: offsetHz ? 'puts the farther tone at or below 0 Hz' : 'must be at least 1 Hz',
+        },
+      ]);
+    const stepHz = rasterHz(model, tonesHz) / (hasZeroIf(model) ? ZERO_IF_DIVISION : 1);
+    this.#toneBins = tonesHz.map((frequencyHz) => Math.round(frequencyHz / stepHz));
+    const reach = PRODUCTS_SHOWN * Math.abs(this.#toneBins[1] - this.#toneBins[0]);
+    const planner = new Planner(model, {
+      stepHz,
+      sources: rangesOf(this.#toneBins.map((bin) => [bin, bin])),
+      window: [Math.min(...this.#toneBins) - reach, Math.max(...this.#toneBins) + reach],
+    });
+    const sketch = planner.sketch(DEPTH);
+    if (!sketch)
+      throw new InputError(`The two tones cannot be sampled in the limit of ${MOST_SAMPLES} samples.`);
+    const plan = planner.plan(sketch);
+    this.model = model;
+    this.offsetHz = offsetHz;
+    this.railDbm = firstRailDbm(model, tonesHz);
+    this.#simulator = new Simulator(plan);
+    this.#toneLine = placeOf(plan.outputBins, outputBinOf(plan, this.#toneBins[0]));
+  }
+
+  #input(bins: number[], levelDbm: number): ComplexArray {
+    const input = this.#simulator.silence();
+    for (const bin of bins)
+      input[2 * placeOf(this.#simulator.plan.inputBins, bin)] = peakVoltsFromDbm(levelDbm);
+    return input;
+  }
+
+  at(toneDbm: number, settings?: Settings): SweepPoint {
+    const output = this.#simulator.receive(this.#input(this.#toneBins, toneDbm), settings);
+    const { distortion, wantedGain, agcDb, saturated } = output;
+    const line = this.#simulator.plan.wantedOut;
+    const square = squareAt(distortion, line);
+    const exists = this.#toneLine < 0 || square > ROUNDING_NOISE * squareAt(distortion, this.#toneLine);
+    const im3Dbm = exists ? orNull(dbmFromPeakSquared(square)) : null;
+    const wantedGainDb = dbFromAmplitude(Math.hypot(...wantedGain));
+    return {
+      toneDbm,
+      fundamentalDbm: this.#toneLine < 0 ? null : orNull(totalDbm(output, this.#toneLine)),
+      im3Dbm,
+      wantedGainDb,
+      sirDb: im3Dbm === null ? null : this.model.wantedDbm + wantedGainDb - im3Dbm,
+      agcDb,
+      saturated,
+    };
+  }
+
+  /** The level of each tone at which the receiver first fails its criterion. */
+  thresholdDbm(settings?: Settings): number | null {
+    const { model } = this;
+    return firstCrossingDbm((toneDbm) => {
+      const { sirDb, agcDb } = this.at(toneDbm, settings);
+      const allowedDbm = model.allowedDbm(agcDb);
+      return allowedDbm === null || (sirDb !== null && model.wantedDbm - sirDb >= allowedDbm);
+    }, this.railDbm);
+  }
+
+  /** Where the product, referred to the antenna, would meet the tones. Null unless it rises 3 dB per dB. */
+  interceptDbm(without?: Settings['without']): number | null {
+    if (!Number.isFinite(this.railDbm)) return null;
+    const toneDbm = this.railDbm - SMALL_SIGNAL_BACK_OFF_DB;
+    const [lower, upper] = [toneDbm - 1, toneDbm].map((levelDbm) => {
+      const { im3Dbm } = this.at(levelDbm, { agcDb: 0, without });
+      return (im3Dbm ?? NaN) - this.model.gainDb;
+    });
+    const slope = upper - lower;
+    return Math.abs(slope - 3) < 0.05 ? toneDbm + (toneDbm - upper) / 2 : null;
+  }
+
+  /** The level at which one tone on the channel has lost 1 dB of gain, with the AGC at rest. */
+  compressionDbm(without?: Settings['without']): number | null {
+    const { inputBins, wantedIn, wantedOut } = this.#simulator.plan;
+    return firstCrossingDbm(
+      (levelDbm) => {
+        const output = this.#simulator.run(this.#input([inputBins[wantedIn]], levelDbm), {
+          agcDb: 0,
+          without,
+        });
+        return totalDbm(output, wantedOut) <= levelDbm + this.model.gainDb - 1;
+      },
+      firstRailDbm(this.model, [this.model.tunedHz]),
+    );
+  }
+
+  spectrumAt(toneDbm: number): ToneSpectrum {
+    const point = this.at(toneDbm);
+    const { plan } = this.#simulator;
+    const output = this.#simulator.run(this.#input(this.#toneBins, toneDbm), { agcDb: point.agcDb });
+    const [near, far] = this.#toneBins;
+    const lines: SpectralLine[] = [];
+    for (let k = -PRODUCTS_SHOWN; k <= PRODUCTS_SHOWN + 1; k++) {
+      const bin = near + k * (far - near);
+      const line = bin > 0 ? placeOf(plan.outputBins, outputBinOf(plan, bin)) : -1;
+      const levelDbm = line < 0 ? null : orNull(totalDbm(output, line));
+      if (levelDbm === null) continue;
+      const frequencyMHz = mhzFromHz(Math.round(plan.outputBins[line] * plan.stepHz));
+      lines.push({ multiples: [1 - k, k], frequencyMHz, levelDbm });
+    }
+    const { outputHz, bandwidthHz, wantedDbm, noiseFloorDbm, gainDb } = this.model;
+    const noiseDbm = noiseFloorDbm + gainDb;
+    const floorDbm = Math.max(...lines.map(({ levelDbm }) => levelDbm)) - 240;
+    return {
+      point,
+      lines: lines.filter(({ levelDbm }) => levelDbm > floorDbm),
+      channelMHz: mhzFromHz(outputHz),
+      bandwidthMHz: mhzFromHz(bandwidthHz),
+      wantedDbm: wantedDbm + point.wantedGainDb,
+      noiseDbm,
+    };
+  }
+}
