@@ -1,45 +1,45 @@
 import type { Table } from '#shared/content/table.ts';
+import { isBefore, validDate } from '#shared/study/report.ts';
 import type { Details } from './model.ts';
 
 type Instrument = NonNullable<Details['equipment']>[number];
+type Calibration = 'In date' | 'EXPIRED' | 'After the work began' | 'Not stated';
 
 /** Calibration must cover the work. Where the work has no dates, the report's own date stands in. */
-function calibrationFault(
+function calibrationOf(
   { calibratedOn, calibrationDueOn }: Instrument,
   { work }: Details,
   date: string,
-): string | null {
-  const firstDay = work?.startedOn ?? work?.finishedOn ?? date;
-  const lastDay = work?.finishedOn ?? date;
-  if (calibrationDueOn && calibrationDueOn < lastDay) return 'Expired';
-  return calibratedOn && calibratedOn > firstDay ? 'Calibrated after the work began' : null;
+): Calibration {
+  const lastDay = validDate(work?.finishedOn) ?? date;
+  if (isBefore(calibrationDueOn, lastDay)) return 'EXPIRED';
+  if (isBefore(validDate(work?.startedOn) ?? lastDay, calibratedOn)) return 'After the work began';
+  return validDate(calibrationDueOn) ? 'In date' : 'Not stated';
 }
 
 export function calibrationWarnings(details: Details, date: string): string[] {
   return (details.equipment ?? []).flatMap((instrument) => {
-    const fault = calibrationFault(instrument, details, date);
-    const name = instrument.name || 'unnamed equipment';
-    if (fault === 'Expired') return `The calibration of ${name} expired on ${instrument.calibrationDueOn}.`;
-    return fault
-      ? `The calibration of ${name} dates from ${instrument.calibratedOn}, after the work began.`
+    const calibration = calibrationOf(instrument, details, date);
+    const subject = `The calibration of ${instrument.name || 'unnamed equipment'}`;
+    if (calibration === 'EXPIRED') return `${subject} expired on ${instrument.calibrationDueOn}.`;
+    return calibration === 'After the work began'
+      ? `${subject} dates from ${instrument.calibratedOn}, after the work began.`
       : [];
   });
 }
 
 export function equipmentTable(details: Details, date: string): Table {
+  const finishedOn = validDate(details.work?.finishedOn);
   return {
     title: 'Equipment used',
     columns: ['Equipment', 'Make and model', 'Serial number', 'Calibrated', 'Due', 'Calibration'].map(
       (label) => ({ label }),
     ),
-    rows: (details.equipment ?? []).map((instrument) => [
-      instrument.name ?? null,
-      instrument.model ?? null,
-      instrument.serialNumber ?? null,
-      instrument.calibratedOn ?? null,
-      instrument.calibrationDueOn ?? null,
-      calibrationFault(instrument, details, date) ?? (instrument.calibrationDueOn ? 'In date' : 'Not stated'),
-    ]),
-    note: `Calibration is judged on ${details.work?.finishedOn ? `the last day of the work, ${details.work.finishedOn}` : `the date of this report, ${date}`}.`,
+    rows: (details.equipment ?? []).map((instrument) => {
+      const { name, model, serialNumber, calibratedOn, calibrationDueOn } = instrument;
+      const entries = [name, model, serialNumber, calibratedOn, calibrationDueOn];
+      return [...entries.map((entry) => entry ?? null), calibrationOf(instrument, details, date)];
+    }),
+    note: `Calibration is judged on ${finishedOn ? `the last day of the work, ${finishedOn}` : `the date of this report, ${date}`}.`,
   };
 }

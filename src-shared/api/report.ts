@@ -7,6 +7,7 @@ import type {
   SavedReport,
   UnfinishedPart,
 } from '../results/report.ts';
+import type { Laboratory } from '../study/report.ts';
 import { takes } from './method.ts';
 
 const issueId = z.object({ number: z.string(), revision: z.int() });
@@ -31,6 +32,10 @@ export const reportApi = {
   /** Opens the system's print dialog, or gives the document to a page that must print it itself. */
   'report.print': takes(which).returns<{ html: string | null }>(),
   'report.issue': takes(nothing).returns<IssuedReport>(),
+  /** Keeps the project's laboratory, with its logo, in the user's own data. */
+  'report.rememberLaboratory': takes(nothing).returns<null>(),
+  /** The laboratory that was remembered. Its logo is added to the project's files. */
+  'report.recallLaboratory': takes(nothing).returns<Laboratory>(),
   /** Keeps a PNG or JPEG in the project, and refuses anything else. */
   'report.addPicture': takes(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })).returns<{
     sha256: string;

@@ -40,6 +40,8 @@ export interface ReportStatus {
   omitted: SectionId[];
   unfinished: UnfinishedPart[];
   checklist: ChecklistItem[];
+  /** Equipment whose calibration does not cover the work. */
+  calibrationWarnings: string[];
   /** What must be mended before the report can be issued. */
   obstacles: string[];
   issued: IssuedReport[];

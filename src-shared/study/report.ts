@@ -8,10 +8,21 @@ const line = (label: string, hint?: string): OptionalText => text(label, { hint 
 const lines = (label: string, hint?: string): OptionalText =>
   text(label, { hint, multiline: true }).optional();
 
-const date = (label: string): z.ZodOptional<z.ZodISODate> =>
-  labelled(label, z.iso.date({ error: 'must be a date written as YYYY-MM-DD' }), {
+const isoDate = z.iso.date();
+
+/** The date, if it is one. Written as YYYY-MM-DD, dates compare as text. */
+export const validDate = (entry: string | undefined): string | undefined => isoDate.safeParse(entry).data;
+
+/** A draft may hold a date that is half typed. */
+const date = (label: string): OptionalText =>
+  labelled(label, z.string().max(40).refine(validDate, 'must be a date written as YYYY-MM-DD'), {
     fallback: 'YYYY-MM-DD',
   }).optional();
+
+export function isBefore(first: string | undefined, second: string | undefined): boolean {
+  const [a, b] = [first, second].map(validDate);
+  return a !== undefined && b !== undefined && a < b;
+}
 
 export const SECTION_NAMES: Record<SectionId, string> = {
   receiver: 'Victim receiver',
@@ -64,7 +75,7 @@ const work = z
     opinions: lines('Opinions and interpretations', 'Printed apart from the results, and marked.'),
   })
   .superRefine(({ startedOn, finishedOn }, context) => {
-    if (startedOn && finishedOn && finishedOn < startedOn)
+    if (isBefore(finishedOn, startedOn))
       conflicts(context, 'finishedOn', `cannot be before the start, ${startedOn}`);
   });
 
@@ -77,9 +88,11 @@ const instrument = z
     calibrationDueOn: date('Calibration due on'),
   })
   .superRefine(({ calibratedOn, calibrationDueOn }, context) => {
-    if (calibratedOn && calibrationDueOn && calibrationDueOn < calibratedOn)
+    if (isBefore(calibrationDueOn, calibratedOn))
       conflicts(context, 'calibrationDueOn', `cannot be before the calibration, ${calibratedOn}`);
   });
+
+export const MOST_PHOTOGRAPHS = 40;
 
 const photograph = z.strictObject({ file: storedFile('Picture'), caption: line('Caption') });
 
@@ -104,7 +117,8 @@ export const reportSchema = z.strictObject({
   authorisedBy: line('Authorised by', 'Name and function.'),
   amendment: lines('Reason for the revision', 'What has changed since the last issue.'),
   equipment: labelled('Equipment', z.array(instrument).max(500)).optional(),
-  photographs: labelled('Photograph', z.array(photograph).max(40)).optional(),
+  photographs: labelled('Photograph', z.array(photograph).max(MOST_PHOTOGRAPHS)).optional(),
 });
 
+export type Laboratory = z.infer<typeof laboratory>;
 export type ReportDetails = z.infer<typeof reportSchema>;

@@ -1,6 +1,7 @@
 import { hashOf } from '#main/project/hash.ts';
 import { checklistOf } from '#main/report/checklist.ts';
 import { renderReport } from '#main/report/document.ts';
+import { calibrationWarnings } from '#main/report/equipment.ts';
 import { embeddedFonts } from '#main/report/fonts.ts';
 import type { ReportContent } from '#main/report/model.ts';
 import { pictureAddress } from '#main/report/pictures.ts';
@@ -12,6 +13,7 @@ import type { Feature, Job, ServiceContext } from '../context.ts';
 import { gatherContent } from './content.ts';
 import { resultsHashOf, verdictsOf, type Contributors } from './findings.ts';
 import {
+  detailProblems,
   issueReport,
   latestRevision,
   obstaclesTo,
@@ -19,6 +21,7 @@ import {
   readRegister,
   type RegisterEntry,
 } from './issues.ts';
+import { recallLaboratory, rememberLaboratory } from './laboratory.ts';
 import { formatOf, REPORT_FORMATS, writeDocument, writeTables } from './output.ts';
 
 function described(
@@ -65,6 +68,8 @@ export function reportFeature(
   async function saveDraft(path: string, job: Job): Promise<SavedReport> {
     const content = await gather(job);
     requireResults(content);
+    const faults = detailProblems(content.details).filter(({ missing }) => !missing);
+    if (faults.length) throw new InputError(faults);
     const written = await writeDocument(
       path,
       renderReport(content, await fontRules()),
@@ -117,6 +122,7 @@ export function reportFeature(
           checklist: checklistOf(content, {
             revising: !!last && !issued[register.indexOf(last)].matchesProject,
           }),
+          calibrationWarnings: calibrationWarnings(content.details, content.date),
           obstacles: obstaclesTo(content),
           issued,
         };
@@ -137,6 +143,11 @@ export function reportFeature(
         const rules = await fontRules();
         return described(issueReport(context.project(), await gather(job, true), rules), true);
       },
+      'report.rememberLaboratory'() {
+        rememberLaboratory(context);
+        return null;
+      },
+      'report.recallLaboratory': () => recallLaboratory(context),
       'report.addPicture'(file) {
         pictureAddress(file);
         return { sha256: context.project().addFile(file.name, file.bytes) };

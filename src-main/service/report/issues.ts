@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { sha256Of } from '#main/project/hash.ts';
 import { renderReport } from '#main/report/document.ts';
 import { isInert } from '#main/report/inert.ts';
-import type { ReportContent } from '#main/report/model.ts';
+import type { Details, ReportContent } from '#main/report/model.ts';
 import type { IssueId } from '#shared/api/report.ts';
-import { formatPath, InputError } from '#shared/errors.ts';
-import { reportSchema } from '#shared/study/report.ts';
+import { formatPath, InputError, type Problem } from '#shared/errors.ts';
+import { studySchema } from '#shared/study/study.ts';
 import { problemsOf } from '#shared/study/validate.ts';
 import type { ProjectAccess } from '../context.ts';
 import { resultsHashOf, verdictsOf } from './findings.ts';
@@ -40,6 +40,8 @@ export function latestRevision(
   return register.findLast((entry) => entry.number === number?.trim());
 }
 
+export const detailProblems = (report: Details): Problem[] => problemsOf(studySchema, { report });
+
 /** What keeps a report from being issued. The rest of the checklist is left to the engineer's judgement. */
 export function obstaclesTo({ details, sections, unfinished, pictures }: ReportContent): string[] {
   const files = [details.laboratory?.logo, ...(details.photographs ?? []).map(({ file }) => file)];
@@ -48,9 +50,7 @@ export function obstaclesTo({ details, sections, unfinished, pictures }: ReportC
     !details.authorisedBy?.trim() && 'The report needs the name of who authorises it (report.authorisedBy).',
     !sections.length && 'There are no results to report.',
     ...unfinished.map(({ title, reason }) => `${title} is unfinished; finish it or leave it out. ${reason}`),
-    ...problemsOf(reportSchema, details).map(
-      ({ path, message }) => `${formatPath(['report', ...path])} ${message}.`,
-    ),
+    ...detailProblems(details).map(({ path, message }) => `${formatPath(path)} ${message}.`),
     files.some((file) => file && !pictures.has(file)) &&
       'A picture is not in the project. Remove it or add it again.',
   ].filter((obstacle) => obstacle !== false);

@@ -70,7 +70,7 @@ async function writeReport(cli: Cli, study: string, options: ReportOptions): Pro
   );
 }
 
-function statusBlocks({ checklist, obstacles, issued }: ReportStatus): Block[] {
+function statusBlocks({ checklist, calibrationWarnings, obstacles, issued }: ReportStatus): Block[] {
   const states = { done: 'Done', missing: 'Missing', external: 'Attach separately' };
   const columns = (...labels: string[]): { label: string }[] => labels.map((label) => ({ label }));
   const register: Block = {
@@ -98,7 +98,7 @@ function statusBlocks({ checklist, obstacles, issued }: ReportStatus): Block[] {
       kind: 'table',
       table: { title: 'Checklist', columns: columns('Subject', 'State', 'Lacking', 'Source'), rows },
     },
-    ...warningBlocks(obstacles),
+    ...warningBlocks([...calibrationWarnings, ...obstacles]),
     ...(issued.length ? [register] : []),
   ];
 }

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { SECTION_IDS, type SectionId } from '#shared/content/blocks.ts';
+import type { ReportStatus } from '#shared/results/report.ts';
+import { SECTION_NAMES } from '#shared/study/report.ts';
+import FormSection from '../../components/FormSection.vue';
+import NoticeBox from '../../components/NoticeBox.vue';
+import StudyField from '../../components/StudyField.vue';
+import VerdictBadge from '../../components/VerdictBadge.vue';
+import { useProject } from '../../stores/project.ts';
+import RulePicker from '../../views/compliance/RulePicker.vue';
+
+const { status } = defineProps<{ status: ReportStatus | null }>();
+const project = useProject();
+const omitted = computed(() => project.study.report?.omit ?? []);
+const traces = computed(() => project.study.emissions?.traces ?? []);
+
+const sections = computed(() =>
+  SECTION_IDS.map((id) => {
+    const written = status?.sections.find((section) => section.id === id);
+    const unfinished = status?.unfinished.some((part) => part.sections.includes(id));
+    const left = omitted.value.includes(id);
+    const offered = left || Boolean(written || unfinished || status?.omitted.includes(id));
+    const remark = left
+      ? 'Left out'
+      : unfinished
+        ? 'Unfinished'
+        : offered || !status
+          ? ''
+          : 'Not in this project';
+    return {
+      id,
+      offered,
+      included: offered && !left,
+      remark,
+      verdicts: left ? [] : (written?.verdicts ?? []),
+    };
+  }),
+);
+
+function toggle(id: SectionId): void {
+  const next = SECTION_IDS.filter((each) => omitted.value.includes(each) !== (each === id));
+  project.set('report.omit', next.length ? next : undefined);
+}
+</script>
+
+<template>
+  <FormSection
+    v-if="project.study.receiver"
+    title="Rule for the threshold"
+    hint="The limit that the receiver's threshold is set against."
+  >
+    <RulePicker path="assessment.rule" />
+    <StudyField path="assessment.separationM" hint="" />
+  </FormSection>
+  <FormSection
+    v-if="project.study.emissions"
+    title="Rule for the emissions"
+    hint="The limit that the measured device is judged by."
+  >
+    <RulePicker path="emissions.rule" />
+  </FormSection>
+  <FormSection
+    v-if="traces.length"
+    title="Data"
+    hint="A trace that is left out stays in the project, but is not judged."
+  >
+    <div>
+      <label v-for="(trace, i) in traces" :key="i" class="check">
+        <input
+          type="checkbox"
+          :checked="!trace.excluded"
+          @change="project.set(['emissions', 'traces', i, 'excluded'], trace.excluded ? undefined : true)"
+        />
+        {{ trace.name ?? trace.file?.name }}
+        <span v-if="trace.simulated" class="muted small push">Simulated: not counted when issued</span>
+      </label>
+    </div>
+  </FormSection>
+  <FormSection title="Sections" hint="Page one names any section that is left out.">
+    <div>
+      <div v-for="{ id, offered, included, remark, verdicts } in sections" :key="id" class="row">
+        <label class="check" :class="{ muted: !offered }">
+          <input type="checkbox" :checked="included" :disabled="!offered" @change="toggle(id)" />{{
+            SECTION_NAMES[id]
+          }}
+        </label>
+        <span class="muted small push">{{ remark }}</span>
+        <VerdictBadge v-for="(verdict, i) in verdicts" :key="i" :verdict />
+      </div>
+    </div>
+    <NoticeBox v-for="{ title, reason } in status?.unfinished" :key="title" tone="warning">
+      <b>{{ title }} is unfinished.</b> {{ reason }}
+    </NoticeBox>
+  </FormSection>
+  <FormSection title="Form">
+    <StudyField path="report.purpose" />
+    <StudyField path="report.paper" />
+    <StudyField path="fictional" />
+  </FormSection>
+</template>
