@@ -1,5 +1,5 @@
 import type { Table } from '#shared/content/table.ts';
-import { isBefore, validDate } from '#shared/study/report.ts';
+import { isBefore } from '#shared/study/report.ts';
 import type { Details } from './model.ts';
 
 type Instrument = NonNullable<Details['equipment']>[number];
@@ -11,10 +11,10 @@ function calibrationOf(
   { work }: Details,
   date: string,
 ): Calibration {
-  const lastDay = validDate(work?.finishedOn) ?? date;
+  const lastDay = work?.finishedOn ?? date;
   if (isBefore(calibrationDueOn, lastDay)) return 'EXPIRED';
-  if (isBefore(validDate(work?.startedOn) ?? lastDay, calibratedOn)) return 'After the work began';
-  return validDate(calibrationDueOn) ? 'In date' : 'Not stated';
+  if (isBefore(work?.startedOn ?? lastDay, calibratedOn)) return 'After the work began';
+  return calibrationDueOn ? 'In date' : 'Not stated';
 }
 
 export function calibrationWarnings(details: Details, date: string): string[] {
@@ -29,7 +29,7 @@ export function calibrationWarnings(details: Details, date: string): string[] {
 }
 
 export function equipmentTable(details: Details, date: string): Table {
-  const finishedOn = validDate(details.work?.finishedOn);
+  const finishedOn = details.work?.finishedOn;
   return {
     title: 'Equipment used',
     columns: ['Equipment', 'Make and model', 'Serial number', 'Calibrated', 'Due', 'Calibration'].map(

@@ -29,7 +29,10 @@ function serialise(content: Content): string {
 /** `element('td.number', { colspan: 2 }, text)`: a tag with its classes, its attributes and its content. */
 export function element(selector: string, attributes: Attributes, ...content: Content[]): Markup {
   const [tag, ...classes] = selector.split('.');
-  const written = Object.entries({ class: classes.join(' ').trim() || undefined, ...attributes })
+  const written = Object.entries<Attributes[string]>({
+    class: classes.join(' ').trim() || undefined,
+    ...attributes,
+  })
     .filter(([, value]) => value !== undefined && value !== false)
     .map(([name, value]) => ` ${name}="${escaped(String(value))}"`)
     .join('');

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SECTION_IDS, type SectionId } from '../content/blocks.ts';
-import { choice, conflicts, labelled, storedFile, text } from './fields.ts';
+import { choice, conflicts, day, labelled, storedFile, text } from './fields.ts';
 
 type OptionalText = z.ZodOptional<z.ZodString>;
 
@@ -8,20 +8,9 @@ const line = (label: string, hint?: string): OptionalText => text(label, { hint 
 const lines = (label: string, hint?: string): OptionalText =>
   text(label, { hint, multiline: true }).optional();
 
-const isoDate = z.iso.date();
-
-/** The date, if it is one. Written as YYYY-MM-DD, dates compare as text. */
-export const validDate = (entry: string | undefined): string | undefined => isoDate.safeParse(entry).data;
-
-/** A draft may hold a date that is half typed. */
-const date = (label: string): OptionalText =>
-  labelled(label, z.string().max(40).refine(validDate, 'must be a date written as YYYY-MM-DD'), {
-    fallback: 'YYYY-MM-DD',
-  }).optional();
-
+/** Written as YYYY-MM-DD, dates compare as text. */
 export function isBefore(first: string | undefined, second: string | undefined): boolean {
-  const [a, b] = [first, second].map(validDate);
-  return a !== undefined && b !== undefined && a < b;
+  return first !== undefined && second !== undefined && first < second;
 }
 
 export const SECTION_NAMES: Record<SectionId, string> = {
@@ -55,7 +44,7 @@ const item = z.strictObject({
   serialNumber: line('Serial number'),
   fccId: line('FCC ID'),
   description: lines('Item description', 'With its circuit and antenna, where they matter.'),
-  receivedOn: date('Received on'),
+  receivedOn: day('Received on').optional(),
   condition: line('Condition and sampling'),
   operatingModes: lines('Operating modes'),
   supportEquipment: lines('Support equipment and cables', 'Models, identifiers, cable types and lengths.'),
@@ -64,8 +53,8 @@ const item = z.strictObject({
 
 const work = z
   .strictObject({
-    startedOn: date('Work started on'),
-    finishedOn: date('Work finished on'),
+    startedOn: day('Work started on').optional(),
+    finishedOn: day('Work finished on').optional(),
     location: line('Place of the work'),
     method: lines('Method', 'The standard or procedure, with its edition.'),
     deviations: lines('Additions, deviations and exclusions', 'Write "None" if there were none.'),
@@ -84,8 +73,8 @@ const instrument = z
     name: text('Equipment').min(1),
     model: line('Make and model'),
     serialNumber: line('Serial number'),
-    calibratedOn: date('Calibrated on'),
-    calibrationDueOn: date('Calibration due on'),
+    calibratedOn: day('Calibrated on').optional(),
+    calibrationDueOn: day('Calibration due on').optional(),
   })
   .superRefine(({ calibratedOn, calibrationDueOn }, context) => {
     if (isBefore(calibrationDueOn, calibratedOn))

@@ -20,7 +20,7 @@ import ReportPreview from './ReportPreview.vue';
 /** The whole document is made anew for each change, so typing is given a moment to pause. */
 const PAUSE_MS = 350;
 
-const FORMS: Record<string, 'narrow' | 'wide'> = { equipment: 'wide', issue: 'narrow' };
+const FORMS: Record<string, 'narrow' | 'wide'> = { equipment: 'wide', preview: 'narrow' };
 
 const navigation = useNavigation();
 const project = useProject();
@@ -48,7 +48,7 @@ const steps = computed((): Step[] => {
     { id: 'details', label: 'Details', done: done('details') },
     { id: 'equipment', label: 'Equipment', done: done('equipment') },
     { id: 'checklist', label: 'Checklist', done: missing?.length === 0 },
-    { id: 'issue', label: 'Preview and issue', done: status.result?.issued.at(-1)?.matchesProject },
+    { id: 'preview', label: 'Preview and issue', done: status.result?.issued.at(-1)?.matchesProject },
   ];
 });
 </script>
