@@ -4,10 +4,14 @@ import { defineConfig } from 'electron-vite';
 
 const at = (path: string): string => resolve(import.meta.dirname, path);
 
+/** The notices that the bundled libraries' licences ask for. */
+const license = { fileName: 'licences.md' };
+
 // Only what package.json lists under `dependencies` stays outside the bundles.
 export default defineConfig({
   main: {
     build: {
+      license,
       rolldownOptions: {
         input: {
           electron: at('src-main/hosts/electron/main.ts'),
@@ -30,6 +34,6 @@ export default defineConfig({
   renderer: {
     root: at('src-renderer'),
     plugins: [vue()],
-    build: { minify: true, rolldownOptions: { input: at('src-renderer/index.html') } },
+    build: { license, minify: true, rolldownOptions: { input: at('src-renderer/index.html') } },
   },
 });

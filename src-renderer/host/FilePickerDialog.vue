@@ -2,6 +2,7 @@
 import { CornerLeftUp, File as FileIcon, Folder } from '@lucide/vue';
 import { computed, nextTick, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import ModalDialog from '#renderer/components/ModalDialog.vue';
+import NoticeBox from '#renderer/components/NoticeBox.vue';
 import type { FolderEntry, FolderListing } from '#shared/api/files.ts';
 import { hasExtension, withExtension } from '#shared/api/messages.ts';
 import { messageOf } from '#shared/errors.ts';
@@ -58,13 +59,17 @@ async function pick(entry: FolderEntry): Promise<void> {
   else request.answer(entry.path);
 }
 
-onMounted(() => attempt(() => enter(pickerFolder.value).catch(() => enter(undefined))));
+onMounted(() => {
+  // Typing replaces the suggested name and keeps its extension.
+  nameField.value?.setSelectionRange(0, name.value.lastIndexOf('.'));
+  void attempt(() => enter(pickerFolder.value).catch(() => enter(undefined)));
+});
 </script>
 
 <template>
   <ModalDialog :title="request.title" @close="request.answer(null)">
-    <div class="picker">
-      <div class="place">
+    <div class="picker stack">
+      <div class="row">
         <button
           type="button"
           aria-label="Up one folder"
@@ -78,14 +83,14 @@ onMounted(() => attempt(() => enter(pickerFolder.value).catch(() => enter(undefi
       </div>
       <ul aria-label="Files and folders">
         <li v-for="entry in entries" :key="entry.path">
-          <button type="button" @click="attempt(() => pick(entry))">
+          <button type="button" class="quiet" @click="attempt(() => pick(entry))">
             <component :is="entry.isFolder ? Folder : FileIcon" :size="16" />
             {{ entry.name }}
           </button>
         </li>
-        <li v-if="entries?.length === 0" class="empty">Nothing of this kind here</li>
+        <li v-if="entries?.length === 0" class="muted">Nothing of this kind here</li>
       </ul>
-      <label>
+      <label class="field">
         File name or path
         <input
           ref="nameField"
@@ -96,7 +101,9 @@ onMounted(() => attempt(() => enter(pickerFolder.value).catch(() => enter(undefi
           @keydown.enter.prevent="attempt(submit)"
         />
       </label>
-      <p v-if="fault || replacing" role="alert">{{ fault || `${replacing} exists already. Replace it?` }}</p>
+      <NoticeBox v-if="fault || replacing" role="alert" :tone="fault ? 'danger' : 'warning'">{{
+        fault || `${replacing} exists already. Replace it?`
+      }}</NoticeBox>
     </div>
     <template #actions>
       <button type="button" @click="request.answer(null)">Cancel</button>
@@ -112,16 +119,7 @@ onMounted(() => attempt(() => enter(pickerFolder.value).catch(() => enter(undefi
 
 <style scoped>
 .picker {
-  display: grid;
-  gap: 10px;
-  width: 560px;
-  max-width: 100%;
   overflow-wrap: anywhere;
-}
-.place {
-  display: flex;
-  gap: 10px;
-  align-items: center;
 }
 ul {
   height: 280px;
@@ -129,30 +127,17 @@ ul {
   padding: 4px;
   overflow-y: auto;
   list-style: none;
-  border: 1px solid color-mix(in srgb, currentColor 20%, transparent);
-  border-radius: 6px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
 }
 li button {
-  display: flex;
-  gap: 8px;
   justify-content: start;
   width: 100%;
   overflow: hidden;
+  color: var(--text);
   font-weight: normal;
-  border: none;
 }
-li button:not(:hover) {
-  background: none;
-}
-.empty {
+li.muted {
   padding: 8px;
-}
-label {
-  display: grid;
-  gap: 4px;
-}
-p {
-  margin: 0;
-  font-weight: 600;
 }
 </style>

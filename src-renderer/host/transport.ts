@@ -16,32 +16,26 @@ export interface Receiver {
 
 type Send = (message: WindowMessage) => void;
 
-const STOPPED = 'Intermod Lab is no longer running. Start it again: it will offer your unsaved work.';
+const STOPPED =
+  'The link to Intermod Lab is lost. Reload this page, or start the application again: it will offer your unsaved work.';
 const ELSEWHERE = 'Intermod Lab is open in another tab. Reload this page to go on here.';
 
-/** One socket keeps the calls in order, and tells the host at once when the page is gone. */
+/**
+ * One socket keeps the calls in order, and tells the host at once when the page is gone.
+ * It is never reopened: meanwhile the project may have become another than the one this page shows.
+ */
 function overSocket({ receive, lost }: Receiver): Send {
-  let socket: WebSocket | undefined;
-  let unsent: string[] = [];
-  let takenOver = false;
+  const socket = new WebSocket(new URL('service', location.href.replace(/^http/, 'ws')));
+  const unsent: string[] = [];
+  let closedBecause: string | undefined;
 
-  function open(): WebSocket {
-    const opening = new WebSocket(new URL('service', location.href.replace(/^http/, 'ws')));
-    opening.onopen = () => unsent.splice(0).forEach((text) => opening.send(text));
-    opening.onmessage = ({ data }: MessageEvent<string>) => receive(parse(data) as HostMessage);
-    opening.onclose = ({ code }) => {
-      socket = undefined;
-      unsent = [];
-      takenOver = code === TAKEN_OVER;
-      lost(takenOver ? ELSEWHERE : STOPPED);
-    };
-    return opening;
-  }
+  socket.onopen = () => unsent.splice(0).forEach((text) => socket.send(text));
+  socket.onmessage = ({ data }: MessageEvent<string>) => receive(parse(data) as HostMessage);
+  socket.onclose = ({ code }) => lost((closedBecause = code === TAKEN_OVER ? ELSEWHERE : STOPPED));
 
   return (message) => {
-    if (takenOver) return lost(ELSEWHERE);
-    socket ??= open();
-    if (socket.readyState === WebSocket.OPEN) socket.send(stringify(message));
+    if (closedBecause) lost(closedBecause);
+    else if (socket.readyState === WebSocket.OPEN) socket.send(stringify(message));
     else unsent.push(stringify(message));
   };
 }
