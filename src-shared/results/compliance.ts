@@ -1,6 +1,7 @@
 import type { Verdict } from '../content/blocks.ts';
 import type { Detector } from '../study/detectors.ts';
 import type { DecisionRule, Distribution, Polarisation } from '../study/emissions.ts';
+import type { MechanismResult } from './assessment.ts';
 import type { RuleSummary } from './limits.ts';
 
 export type Judgement = Exclude<Verdict, 'not assessed'>;
@@ -46,6 +47,8 @@ export interface Check {
 
 export interface Emission {
   frequencyMHz: number;
+  /** A `point` is the worst of a stretch of a trace without being a peak: noise, or a skirt at a band edge. */
+  kind: 'reading' | 'peak' | 'point';
   /** 1 for the fundamental, n for its nth harmonic. */
   harmonic: number | null;
   polarisation: Polarisation | null;
@@ -127,5 +130,51 @@ export interface Compliance {
   averagingDb: number | null;
   /** A simulated trace went into the verdict. */
   simulated: boolean;
+  warnings: string[];
+}
+
+/** A source at 3 m against one of the receiver's thresholds, in free space. */
+export interface Reach {
+  /** At 3 m. */
+  fieldDbuvPerM: number;
+  /** Closer than this, the receiver fails. */
+  distanceM: number;
+  /** In field strength, at the required separation. */
+  marginDb: number;
+}
+
+/** What one rule lets devices do to the receiver on its own channel. */
+export interface RuleReach {
+  rule: RuleSummary;
+  /** Two devices at the limit, on the threshold's two frequencies. */
+  intermodulation: Reach | null;
+  /** One device at the limit, on the channel. */
+  coChannel: Reach | null;
+  /** The rule permits no fundamental here, so these are its unwanted emissions. */
+  unwantedOnly: boolean;
+  /** How far a pulsed device may exceed the limit while it is on. */
+  pulsedAboveDb: number | null;
+}
+
+/** What the measured device does to the receiver. */
+export interface DeviceReach {
+  /** Two such devices on the threshold's two frequencies, for the strongest emission near the channel. */
+  intermodulation: (Reach & { frequencyMHz: number }) | null;
+  /** The highest level measured in the channel, which may be the test site's noise. */
+  coChannel: (Reach & { frequencyMHz: number; isNoise: boolean }) | null;
+  /** Its emissions as they were measured, at the required separation, through every mechanism. */
+  mechanisms: MechanismResult[];
+  verdict: Verdict;
+}
+
+export interface RuleProtection {
+  rule: string;
+  separationM: number;
+  thresholdDbuvPerM: number | null;
+  coChannelDbuvPerM: number | null;
+  nearFieldM: number;
+  rules: RuleReach[];
+  /** Null without measurements. */
+  device: DeviceReach | null;
   warnings: string[];
 }

@@ -7,9 +7,11 @@ import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromAmplitude } from '#shared/units/levels.ts';
 import { InputError } from '#shared/errors.ts';
 import { holds } from '../limits/bands.ts';
+import { extrapolationWarnings } from '../limits/extrapolation.ts';
 import { fundamentalBand, fundamentalRefusal } from '../limits/fundamental.ts';
 import { harmonicOrder, isLimit, limitAt, type LimitContext } from '../limits/limit.ts';
 import { limitProfile, type Piece } from '../limits/profile.ts';
+import type { Rule } from '../limits/rule.ts';
 import { findRule, summariseRule, verificationWarnings } from '../limits/rules.ts';
 import { scanRange } from '../limits/scan-range.ts';
 import { distanceGainDb } from '../limits/table.ts';
@@ -18,7 +20,7 @@ import { highestByDetector } from './evidence.ts';
 import {
   bandwidthWarnings,
   frequenciesOf,
-  methodWarnings,
+  averagingWarnings,
   nextSteps,
   strongerThanFundamental,
 } from './findings.ts';
@@ -31,6 +33,7 @@ import { guardBandCurve, guardBands, uncertaintyBudgets } from './uncertainty.ts
 
 export interface Assessed {
   result: Compliance;
+  rule: Rule;
   /** For drawing: the traces that were judged, and the limit at any distance. */
   scans: Scan[];
   profileAt(distanceM: number): Piece[];
@@ -94,6 +97,7 @@ function judgeCandidate(
   const limit = limitAt(context, frequencyHz);
   const place = {
     frequencyMHz: mhzFromHz(frequencyHz),
+    kind: candidate.kind,
     harmonic: harmonicOrder(context, frequencyHz) ?? null,
     polarisation: source.polarisation ?? null,
     distanceM: source.distanceM,
@@ -223,8 +227,8 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
       ...deviceWarnings(base, emissions),
       ...sources.warnings,
       ...bandwidthWarnings(sources),
-      ...methodWarnings(found, base),
+      ...extrapolationWarnings(rule, found), ...averagingWarnings(found, base),
     ],
   };
-  return { result, scans: sources.scans, profileAt };
+  return { result, rule, scans: sources.scans, profileAt };
 }

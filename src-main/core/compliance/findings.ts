@@ -1,23 +1,12 @@
 /** What the engineer is told besides the margins. */
 import type { Check, Emission } from '#shared/results/compliance.ts';
 import { formatQuantity } from '#shared/units/format.ts';
-import { hzFromMHz } from '#shared/units/frequency.ts';
-import { formatHz } from '../limits/bands.ts';
+import { formatHz, listOf } from '../limits/bands.ts';
 import { harmonicOrder, type LimitContext } from '../limits/limit.ts';
 import type { Rule } from '../limits/rule.ts';
 import { referenceBandwidthHz } from '../limits/scan-range.ts';
-import { slopeDbPerDecade } from '../limits/table.ts';
-import { nearFieldM } from '../propagation/field.ts';
 import type { Candidate } from './search.ts';
 import type { Observation, Sources } from './sources.ts';
-
-const MOST_NAMED = 6;
-
-function listOf(names: readonly string[]): string {
-  const unique = [...new Set(names)];
-  const more = unique.length - MOST_NAMED;
-  return unique.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
 
 const placesOf = (emissions: readonly Emission[]): string =>
   listOf(
@@ -99,37 +88,11 @@ function passesByAveraging({ verdict, checks, measurements, guardBandDb }: Emiss
   );
 }
 
-/** Where the way to a margin goes beyond what the rule provides. */
-export function methodWarnings(
-  emissions: readonly Emission[],
-  { rule, fundamentalHz }: LimitContext,
-): string[] {
-  const moved = emissions.filter(
-    ({ limitStatedAtM, distanceM }) => (limitStatedAtM ?? distanceM) !== distanceM,
-  );
-  const isLow = ({ frequencyMHz }: Emission): boolean =>
-    slopeDbPerDecade(rule, hzFromMHz(frequencyMHz)) !== 20;
-  const cases: [Emission[], string][] = [
-    [
-      moved.filter(() => rule.extrapolation === 'none'),
-      'The rule provides for no other distance than its own. The limit at # is moved at 20 dB/decade as an estimate.',
-    ],
-    [
-      moved.filter((one) => isLow(one) && one.distanceM > (one.limitStatedAtM ?? 0)),
-      'The rule provides 40 dB/decade only for distances closer than its own. The limit at # is moved outwards with it all the same.',
-    ],
-    [
-      moved.filter((one) => one.distanceM < nearFieldM(one.frequencyMHz)),
-      'At # the measuring distance is in the near field (under λ/2π), where moving a limit to another distance is only a convention.',
-    ],
-    [
-      moved.filter((one) => !isLow(one) && one.distanceM > 30 && rule.extrapolation === 'fcc'),
-      'At # the distance is beyond 30 m, which the rule accepts only where a closer one is impractical.',
-    ],
-    [
-      emissions.filter((one) => fundamentalHz !== undefined && !one.harmonic && passesByAveraging(one)),
-      'At # the pass rests on pulse averaging, but the emission is no harmonic. Check that it pulses with the carrier, or measure its average.',
-    ],
+/** Only what the carrier's modulation switches on and off may be averaged with its duty cycle. */
+export function averagingWarnings(emissions: readonly Emission[], { fundamentalHz }: LimitContext): string[] {
+  const doubtful = emissions.filter((one) => !one.harmonic && passesByAveraging(one));
+  if (fundamentalHz === undefined || !doubtful.length) return [];
+  return [
+    `At ${placesOf(doubtful)}, the pass rests on pulse averaging, but the emission is no harmonic. Check that it pulses with the carrier, or measure its average.`,
   ];
-  return cases.filter(([found]) => found.length).map(([found, text]) => text.replace('#', placesOf(found)));
 }

@@ -1,4 +1,5 @@
 /** Finds the emissions in readings and traces, so that no point can be worse than one that is found. */
+import type { Emission } from '#shared/results/compliance.ts';
 import { detectorEntries } from '#shared/study/detectors.ts';
 import { holds, type Band } from '../limits/bands.ts';
 import { isLimit } from '../limits/limit.ts';
@@ -19,8 +20,7 @@ export interface Candidate {
   anchor: Observation;
   /** The anchor, and all else that was measured on the same emission. */
   evidence: Observation[];
-  /** `point` is the worst of a stretch of a trace without being a peak: noise, or a skirt at a band edge. */
-  kind: 'reading' | 'peak' | 'point';
+  kind: Emission['kind'];
   /** Another candidate this close is the same emission. */
   reachHz: number;
 }
@@ -36,7 +36,7 @@ export interface Search {
 }
 
 /** More peaks than this in one stretch are all lower than those kept, and judged in the same way. */
-export const PEAKS_PER_STRETCH = 40;
+const PEAKS_PER_STRETCH = 40;
 
 /** A band cut wherever one of `others` starts or ends. */
 function stretchesOf(band: Band, others: readonly Band[]): Band[] {

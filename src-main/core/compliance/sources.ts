@@ -171,8 +171,11 @@ interface TraceSetting {
 }
 
 function addTrace(sources: Sources, entry: EmissionTrace, trace: Read<Trace>, setting: TraceSetting): void {
-  const { polarisation, simulated = false, distanceM = setting.input.emissions.distanceM } = entry;
-  const name = `${entry.name || entry.file.name}${simulated ? ' (simulated)' : ''}`;
+  const simulated = !!entry.simulated || trace.simulated;
+  const { polarisation, distanceM = setting.input.emissions.distanceM } = entry;
+  const given = `${entry.name || entry.file.name}${simulated ? ' (simulated)' : ''}`;
+  const isTaken = sources.traces.some((other) => other.name === given);
+  const name = isTaken ? `${given}, trace ${sources.traces.length + 1}` : given;
   const detector = entry.detector ?? trace.detector;
   const rbwHz = entry.rbwKHz === undefined ? trace.rbwHz : hzFromKHz(entry.rbwKHz);
   const band = extentOf(trace);

@@ -39,6 +39,15 @@ export function mergeBands(bands: readonly Band[]): Band[] {
 
 export const formatHz = (frequencyHz: number): string => formatQuantity(mhzFromHz(frequencyHz), 'MHz');
 
+const MOST_NAMED = 6;
+
+/** The first few, each once. */
+export function listOf(names: readonly string[]): string {
+  const unique = [...new Set(names)];
+  const more = unique.length - MOST_NAMED;
+  return unique.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
 export function describeBand({ fromHz, toHz }: Band): string {
   if (toHz >= TOP_HZ) return `${formatHz(fromHz)} and above`;
   return fromHz === toHz ? formatHz(toHz) : `${formatValue(mhzFromHz(fromHz), 'MHz')} to ${formatHz(toHz)}`;

@@ -157,7 +157,7 @@ function mostGenerousFirst(sets: LimitSet[]): LimitSet[] {
 function applicableSets(context: LimitContext, lookup: Lookup, refused: boolean): LimitSet[] {
   const { rule, frequencyHz } = lookup;
   const restricted = restrictedBandAt(rule, frequencyHz);
-  const basis = restricted ? '47 CFR §15.209, in a restricted band of §15.205' : rule.generalClause;
+  const basis = restricted ? '47 CFR §15.205, restricted band' : rule.generalClause;
   const general = lookUp(rule.rows, lookup, basis);
   const generalSets = general ? [general] : [];
   if (restricted || refused) return generalSets;
