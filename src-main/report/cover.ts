@@ -9,6 +9,8 @@ import { linkTo, Outline } from './outline.ts';
 
 /** Above this many lines of summary the page is set tighter, to keep every verdict on it. */
 const ROOMY_LINES = 26;
+/** Up to this many there is room for the study's description too. */
+const SPARSE_LINES = 20;
 
 export const titleOf = ({ title }: ReportContent): string => title?.trim() || 'Untitled assessment';
 
@@ -84,22 +86,18 @@ function linesOf(block: Block): number {
 function finding({ title, summary, warnings }: Section, index: string): Content {
   const blocks = summary.filter(fitsSummary);
   const count = new Set(warnings).size;
-  return (
-    blocks.length + count > 0 &&
+  if (!blocks.length && !count) return null;
+  return tag(
+    'div.finding',
     tag(
-      'div.finding',
-      linkTo(index, title),
-      tag(
-        'div',
-        blocks.map((block) => drawBlock(block, new Outline())),
-        tag(
-          'p.note',
-          `Section ${index}`,
-          count > 0 && [', with ', tag('b.inconclusive', countOf(count, 'warning'))],
-          '.',
-        ),
-      ),
-    )
+      'div',
+      linkTo(index, `${index}\u2002${title}`),
+      count > 0 && tag('p.note.inconclusive', countOf(count, 'warning')),
+    ),
+    tag(
+      'div',
+      blocks.map((block) => drawBlock(block, new Outline())),
+    ),
   );
 }
 
@@ -121,12 +119,13 @@ export function drawCover(content: ReportContent, indices: string[]): Markup {
       identity(content),
       notices(content),
       tag('h2', 'Summary'),
+      lines <= SPARSE_LINES && content.description && tag('p.statement', brief(content.description, 600)),
       sections.length
         ? sections.map((section, i) => finding(section, indices[i]))
         : tag('p.statement', 'There are no results to report.'),
     ),
     tag(
-      'p.note.statement',
+      'p.note.statement.foot',
       'The results relate only to the items and conditions described. A positive margin is favourable. This report may be reproduced only in full, unless the laboratory agrees otherwise in writing.',
     ),
   );

@@ -23,7 +23,7 @@ const ATTRIBUTE = / ([a-zA-Z-]+)="([^"]*)"/g;
 /** A backslash is refused outside a string, since it could spell `url` or `@import` another way. */
 function isInertCss(css: string): boolean {
   const rest = css.replace(
-    /"[^"\n\r\f\\]*(?:\\[0-9a-f]+ [^"\n\r\f\\]*)*"|url\(data:font\/woff2;base64,[\w+/=]*\)/g,
+    /"[^"&\n\r\f\\]*(?:\\[0-9a-f]+ [^"&\n\r\f\\]*)*"|url\(data:font\/woff2;base64,[\w+/=]*\)/g,
     '',
   );
   return !/["'\\&]|\/\*|url\(|src\(|image-set|@import/i.test(rest);

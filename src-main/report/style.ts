@@ -33,11 +33,12 @@ function pageRules({ paper, headerLeft, headerRight, footer }: PageSetup): strin
 @page {
   size: ${size};
   margin: 21mm 18mm 19mm 20mm;
-  @top-left { content: ${cssString(headerLeft)}; ${top} ${half} }
-  @top-right { content: ${cssString(headerRight)}; ${top} ${half} font-weight: 600; color: ${INK}; }
+  @top-left { content: ${cssString(headerLeft)}; ${top} width: 50%; }
+  @top-right { content: ${cssString(headerRight)}; ${top} width: 50%; font-weight: 600; color: ${INK}; }
   @bottom-left { content: ${cssString(footer)}; ${bottom} }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); ${bottom} }
 }
+.cover { display: flex; flex-direction: column; min-height: ${heightMm - 41}mm; }
 @media screen {
   html { background: #8a919c; padding: 5mm 0; }
   .sheet {
@@ -96,7 +97,7 @@ td.pass, td.fail, td.inconclusive, td.bad { font-weight: 600; }
 .formula header { display: flex; justify-content: space-between; gap: 5mm; font-weight: 600; }
 .formula header :last-child { white-space: nowrap; }
 .formula .note, .formula .notice { margin: 0.8mm 0 0; }
-.equation { margin: 1.2mm 0 1.2mm 10mm; }
+.equation { margin: 1.6mm 0 1.6mm 10mm; }
 math { font-family: "Report Math", math; font-size: 10pt; overflow-wrap: normal; }
 math[display], .equation > math { display: inline-flex; flex-wrap: wrap; align-items: baseline; row-gap: 1mm; }
 .tml-left { text-align: -webkit-left; }
@@ -116,6 +117,7 @@ th { border-block: 0.7pt solid ${ACCENT}; background: ${TINT}; vertical-align: b
 th span { display: block; font-weight: 400; color: ${MUTED}; }
 td { border-bottom: 0.4pt solid ${RULE}; }
 .number { text-align: right; }
+.number + :not(.number) { padding-left: 1.4em; }
 td.brief { white-space: nowrap; }
 .long { min-width: 9em; overflow-wrap: anywhere; }
 table + .note { margin-top: -1.5mm; break-before: avoid; }
@@ -140,8 +142,8 @@ h1.lengthy { font-size: 12pt; }
 .identity { display: grid; grid-template-columns: 1fr 1fr; column-gap: 7mm; border-top: 0.4pt solid ${RULE}; }
 .identity div { grid-template-columns: 24mm 1fr; }
 .cover h2 { margin: 4.5mm 0 0; }
-.finding { display: grid; grid-template-columns: 30mm 1fr; gap: 3mm; padding: 2mm 0 0.6mm; border-bottom: 0.4pt solid ${RULE}; break-inside: avoid; }
-.finding > a { color: ${ACCENT}; font-weight: 600; }
+.finding { display: grid; grid-template-columns: 33mm 1fr; gap: 3mm; padding: 2mm 0 0.6mm; border-bottom: 0.4pt solid ${RULE}; break-inside: avoid; }
+.finding a { color: ${ACCENT}; font-weight: 600; }
 .finding p, .finding dl, .finding .verdict { margin-bottom: 1.4mm; }
 .finding .verdict p { margin: 0; }
 .finding dl div { grid-template-columns: 1fr 1fr; padding: 0; border: 0; }
@@ -153,7 +155,8 @@ h1.lengthy { font-size: 12pt; }
 .crowded .finding p, .crowded .finding dl, .crowded .finding .verdict { margin-bottom: 1mm; }
 .crowded .finding .verdict p { margin: 0; }
 .crowded .notice { padding-block: 0.6mm; font-size: 8pt; }
-.statement { margin: 3mm 0 0; }
+.statement { margin: 2.5mm 0 1mm; }
+.foot { margin: auto 0 0; padding-top: 2.5mm; break-inside: avoid; }
 .sheet > nav:first-child h2 { margin-top: 0; }
 .contents { columns: 2; column-gap: 8mm; }
 .contents div { padding-bottom: 1.4mm; break-inside: avoid; }

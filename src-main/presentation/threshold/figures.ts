@@ -202,8 +202,8 @@ function offsetFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): Figu
     y: {
       label: 'Threshold field',
       unit: 'dBµV/m',
-      min: Math.floor(lowest / 5 - 0.5) * 5,
-      max: Math.ceil(highest / 5 + 0.5) * 5,
+      min: Math.floor(lowest / 5 - 1) * 5,
+      max: Math.ceil(highest / 5 + 1) * 5,
     },
     series,
     marks: [

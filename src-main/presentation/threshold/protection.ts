@@ -6,8 +6,6 @@ import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { wavelengthM } from '../../core/propagation/field.ts';
 import { equation, PAPER, texLevel } from '../receiver/formula.ts';
 
-const FREE_SPACE = 'In free space a field falls as 1/d.';
-
 export const isInNearField = (distanceM: number | null, { nearFieldM }: Protection): boolean =>
   distanceM !== null && distanceM < nearFieldM;
 
@@ -37,7 +35,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
               `3 \\times 10^{(E_\\text{lim} - E_\\text{${name}})/20}`,
               `3 \\times 10^{(${texLevel(limitDbuvPerM)} - ${texLevel(fieldDbuvPerM)})/20}`,
             ],
-            source: `${meaning} The limit is that of ${ruleName}, at 3 m. ${FREE_SPACE}`,
+            source: `${meaning} Free space; the limit is that of ${ruleName} at 3 m.`,
             warning: nearFieldWarning(value, protection),
           }),
         ];
@@ -71,7 +69,7 @@ function allowanceFormulas({ threshold: { fieldDbuvPerM }, protection }: Receive
       'E_\\text{th} + 20\\log\\frac{d}{3}',
       `${texLevel(fieldDbuvPerM)} + 20\\log\\frac{${texNumber(separationM)}}{3}`,
     ],
-    source: `For devices kept at the required separation d = ${formatQuantity(separationM, 'm')}. ${FREE_SPACE}`,
+    source: `For devices kept at the required separation d = ${formatQuantity(separationM, 'm')}. In free space a field falls as 1/d.`,
     warning: nearFieldWarning(separationM, protection),
   });
   if (limitDbuvPerM === null) return [allowed];

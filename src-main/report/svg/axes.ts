@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import type { Axis, Figure } from '#shared/content/figure.ts';
+import type { Axis, Figure, Mark, Series } from '#shared/content/figure.ts';
 import { formatExact, formatFixed } from '#shared/units/format.ts';
 
 export type Range = [min: number, max: number];
@@ -13,15 +13,14 @@ export interface Tick {
 export const isDrawable = (value: number, { log }: Axis): boolean =>
   Number.isFinite(value) && (!log || value > 0);
 
-function markedValues({ marks = [] }: Figure, direction: 'x' | 'y'): number[] {
+function markedValues(marks: Mark[], direction: 'x' | 'y'): number[] {
   return marks.flatMap((mark) => {
-    if (mark.kind === 'band') return direction === 'x' ? [mark.fromX, mark.toX] : [];
-    if (direction === 'x') return 'x' in mark ? [mark.x] : [];
-    return 'y' in mark ? [mark.y] : [];
+    if (direction === 'x') return 'x' in mark ? mark.x : [];
+    return 'y' in mark ? mark.y : [];
   });
 }
 
-function extent(lists: ArrayLike<number>[], axis: Axis): Range {
+function extent(lists: ArrayLike<number>[], axis: Axis): Range | null {
   let [min, max] = [Infinity, -Infinity];
   for (const list of lists)
     for (let i = 0; i < list.length; i++) {
@@ -29,7 +28,7 @@ function extent(lists: ArrayLike<number>[], axis: Axis): Range {
       min = Math.min(min, list[i]);
       max = Math.max(max, list[i]);
     }
-  return min <= max ? [min, max] : [1, 10];
+  return min <= max ? [min, max] : null;
 }
 
 function widened([min, max]: Range, share: number, log?: boolean): Range {
@@ -41,27 +40,36 @@ function widened([min, max]: Range, share: number, log?: boolean): Range {
   return [min === 0 && max > 0 ? 0 : min - room, max + room];
 }
 
+/** Lines and bands run from edge to edge. A point, a stem or a rule would be half hidden there, so it gets room. */
+function fittedRange(figure: Figure, direction: 'x' | 'y'): Range {
+  const axis = figure[direction];
+  const { series, marks = [] } = figure;
+  const runsToEdge = ({ kind }: Series): boolean => kind === 'line' && direction === 'x';
+  const flush = [
+    ...series.filter(runsToEdge).map(({ x }) => x),
+    ...marks.flatMap((mark) => (mark.kind === 'band' && direction === 'x' ? [[mark.fromX, mark.toX]] : [])),
+  ];
+  const inset = [
+    ...series.filter((each) => !runsToEdge(each)).map((each) => each[direction]),
+    markedValues(marks, direction),
+  ];
+  const whole = extent([...flush, ...inset], axis) ?? [1, 10];
+  const inner = extent(inset, axis);
+  const [low, high] = widened(whole, 0.04, axis.log);
+  if (whole[0] === whole[1]) return [low, high];
+  return [inner?.[0] === whole[0] ? low : whole[0], inner?.[1] === whole[1] ? high : whole[1]];
+}
+
 /** The axis's own ends, or else room for every series and mark. */
 export function rangeOf(figure: Figure, direction: 'x' | 'y'): Range {
   const axis = figure[direction];
-  const series = figure.series.map((each) => each[direction]);
-  const marked = markedValues(figure, direction);
-  const linesOnly = direction === 'x' && figure.series.every(({ kind }) => kind === 'line');
-  // Lines run from edge to edge; points, stems and marks would be half hidden there.
-  const found = linesOnly
-    ? extent([...series, marked.length ? marksWithRoom(series, marked, axis) : []], axis)
-    : extent([...series, marked], axis);
-  let [min, max] = widened(found, linesOnly ? 0 : 0.05, axis.log);
+  let [min, max] = fittedRange(figure, direction);
   if (direction === 'y' && !axis.log) [min, max] = scaleLinear([min, max], [0, 1]).nice(8).domain();
   if (axis.min !== undefined && isDrawable(axis.min, axis)) min = axis.min;
   if (axis.max !== undefined && isDrawable(axis.max, axis)) max = axis.max;
-  return min < max ? [min, max] : widened([min, min], 0, axis.log);
-}
-
-function marksWithRoom(series: ArrayLike<number>[], marked: number[], axis: Axis): Range {
-  const [min, max] = extent([...series, marked], axis);
-  const [low, high] = widened([min, max], 0.03, axis.log);
-  return [marked.includes(min) ? low : min, marked.includes(max) ? high : max];
+  if (min < max) return [min, max];
+  // All the data lies beyond the one end that was given.
+  return widened(axis.max === undefined ? [min, min] : [max, max], 0, axis.log);
 }
 
 export function scaleOf({ log }: Axis, range: Range, pixels: Range): (value: number) => number {
