@@ -18,7 +18,9 @@ const attachmentsSchema = z.looseObject({
 
 export function contentFromStudyFile(bytes: Uint8Array): ProjectContent {
   const document = parseTypedJson(decodeText(bytes));
-  const { storedFiles = [], records = {}, ...study } = parseWith(attachmentsSchema, document);
+  parseWith(attachmentsSchema, document);
+  // Taken from the document itself, since zod's copy drops a field named __proto__ unreported.
+  const { storedFiles = [], records = {}, ...study } = document as z.infer<typeof attachmentsSchema>;
   const files = storedFiles.map(({ name, sha256, base64 }, index): [string, StoredFile] => {
     const stored = bytesFromBase64(base64);
     if (sha256Of(stored) !== sha256)

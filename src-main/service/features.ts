@@ -86,10 +86,10 @@ export class Features {
     return this.#of(subject);
   }
 
-  /** A feature that is used afterwards is made anew. */
-  async dispose(): Promise<void> {
+  /** A feature that is used afterwards is made anew. One that fails to let go does not hold up the others. */
+  async dispose(onFailure: (error: unknown) => void): Promise<void> {
     const features = [...this.#loaded.values()];
     this.#loaded.clear();
-    await settled(features.map(async (feature) => (await feature).dispose?.()));
+    await settled(features.map((feature) => feature.then((loaded) => loaded.dispose?.()).catch(onFailure)));
   }
 }

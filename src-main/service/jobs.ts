@@ -3,7 +3,7 @@ import type { CallOptions } from '#shared/api/contract.ts';
 import type { Job } from './context.ts';
 
 /** Long enough to switch off an instrument that is slow to answer; after it, closing goes on regardless. */
-const PATIENCE_MS = 15_000;
+export const PATIENCE_MS = 15_000;
 
 /** Waits for all of them to succeed or fail, but not for ever. */
 export async function settled(promises: Iterable<unknown>): Promise<void> {

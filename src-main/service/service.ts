@@ -1,7 +1,7 @@
 import { Workspace } from '#main/project/workspace.ts';
 import { api, type Call, type CallOptions, type MethodName } from '#shared/api/contract.ts';
 import { projectApi } from '#shared/api/project.ts';
-import { CancelledError, InputError } from '#shared/errors.ts';
+import { CancelledError, InputError, messageOf } from '#shared/errors.ts';
 import { parseWith } from '#shared/study/validate.ts';
 import type { Printer, ServiceContext, Workers } from './context.ts';
 import { Features, type AnyFeature } from './features.ts';
@@ -15,6 +15,8 @@ export interface ServiceOptions {
   printer: Printer;
   /** For a window: edits are autosaved, opened files are remembered, and a thread is kept warm. */
   interactive: boolean;
+  /** Tells the user what went wrong while letting go, such as RF that may still be on. There may be no page left to do it. */
+  alert?(message: string): void;
 }
 
 export interface Service {
@@ -26,7 +28,12 @@ export interface Service {
   close(): Promise<void>;
 }
 
-export function createService({ dataDir, printer, interactive }: ServiceOptions): Service {
+export function createService({
+  dataDir,
+  printer,
+  interactive,
+  alert = console.error,
+}: ServiceOptions): Service {
   const workspace = new Workspace(dataDir, { autosave: interactive });
   const pool = new WorkerPool(workerScript);
   const jobs = new Jobs();
@@ -39,6 +46,7 @@ export function createService({ dataDir, printer, interactive }: ServiceOptions)
     dataDir,
   };
   const features = new Features(context);
+  const disposeFeatures = (): Promise<void> => features.dispose((error) => alert(messageOf(error)));
   let pause: Promise<unknown> | undefined;
   let closing: Promise<void> | undefined;
 
@@ -72,10 +80,10 @@ export function createService({ dataDir, printer, interactive }: ServiceOptions)
   return {
     call: call as Call,
     warm: () => pool.warm({ always: interactive }),
-    release: () => withoutJobs(() => features.dispose()),
+    release: () => withoutJobs(disposeFeatures),
     close: () =>
       (closing ??= withoutJobs(async () => {
-        await features.dispose();
+        await disposeFeatures();
         workspace.close();
         await pool.close();
       })),

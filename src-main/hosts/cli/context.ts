@@ -6,6 +6,8 @@ import type { Block } from '#shared/content/blocks.ts';
 export interface Cli {
   /** Calls the service, with progress on a terminal; Ctrl+C cancels. */
   call: Call;
+  /** A call that Ctrl+C does not cancel, to keep what an interrupted command has found. */
+  finish: Call;
   /** Opens a .json study or an .imlab project. An InputError from then on names this file. */
   open(path: string): Promise<void>;
   /** A file's name and bytes, or an InputError that names it. */

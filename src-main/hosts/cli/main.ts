@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { codeOf } from '#main/project/disk.ts';
 import { version } from '#main/service/installation.ts';
+import { PATIENCE_MS } from '#main/service/jobs.ts';
 import { failureFromError } from '#shared/errors.ts';
 import { onTermination } from '../signals.ts';
 import { addAssessmentCommands } from './commands/assessment.ts';
@@ -64,8 +65,9 @@ async function run(): Promise<void> {
   let interruption: number | undefined;
   onTermination((status) => {
     interruption = status;
-    // A cancelled command has a moment to print what it has.
-    void session.close().finally(() => setTimeout(() => process.exit(status), 1000).unref());
+    session.interrupt();
+    // The command cleans up and ends by itself. This is for one that does not.
+    setTimeout(() => void session.close().finally(() => process.exit(status)), PATIENCE_MS).unref();
   });
   // A reader such as `head` may leave early.
   process.stdout.on('error', (error) => {

@@ -55,6 +55,8 @@ export class Session implements Cli {
     }
   };
 
+  finish: Call = async (name, args, options) => (await this.service()).call(name, args, options);
+
   #protect(input: string): void {
     const { output } = this.options;
     if (output !== undefined && realPathOf(output) === realPathOf(input))
@@ -84,8 +86,11 @@ export class Session implements Cli {
     this.failed ||= !passed && this.options.strict === true;
   };
 
-  async close(): Promise<void> {
+  interrupt(): void {
     this.#stopper.abort();
+  }
+
+  async close(): Promise<void> {
     await (await this.#service)?.close();
   }
 }

@@ -36,7 +36,12 @@ function start(): void {
     return new Response(file?.body, { status: file ? 200 : 404, headers: file?.headers });
   });
 
-  const service = createService({ dataDir, printer: createPrinter(), interactive: true });
+  const service = createService({
+    dataDir,
+    printer: createPrinter(),
+    interactive: true,
+    alert: (message) => dialog.showErrorBox('Intermod Lab', message),
+  });
   const exit = (status: number): void => void service.close().finally(() => app.exit(status));
   const { window, emit } = (main = openMainWindow(service, usualFolder(dataDir)));
   Menu.setApplicationMenu(buildMenu((id) => emit({ kind: 'command', id })));
