@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { conflicts, DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, labelled, quantity, text } from './fields.ts';
 
+export const DEFAULT_RULE = 'fcc-15.209';
+
 export const scanSchema = z
   .strictObject({
     fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ),
@@ -20,7 +22,7 @@ export const targetMarginSchema = quantity('Margin to restore', 'dB', [0, 60], {
 
 /** What the threshold is set against, and which band is searched for a clean channel. */
 export const assessmentSchema = z.strictObject({
-  rule: text('Emission rule', { fallback: 'fcc-15.209' }).optional(),
+  rule: text('Emission rule', { fallback: DEFAULT_RULE }).optional(),
   separationM: quantity('Required separation', 'm', DISTANCE_RANGE_M, {
     fallback: '3',
     hint: 'The closest that devices may come to the receiver.',

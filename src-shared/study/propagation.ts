@@ -3,18 +3,16 @@ import { choice, conflicts, DISTANCE_RANGE_M, needs, quantity } from './fields.t
 
 const HEIGHT_RANGE_M = [0.01, 1000] as const;
 
+export const MODEL_NAMES = {
+  'free-space': 'Free space',
+  'log-distance': 'Log-distance',
+  'two-ray': 'Two-ray',
+  'extended-hata': 'Extended Hata',
+  'hata-srd': 'Hata-SRD',
+} as const;
+
 const fields = z.strictObject({
-  model: choice(
-    'Path-loss model',
-    {
-      'free-space': 'Free space',
-      'log-distance': 'Log-distance',
-      'two-ray': 'Two-ray',
-      'extended-hata': 'Extended Hata',
-      'hata-srd': 'Hata-SRD',
-    },
-    { fallback: 'Free space' },
-  ).optional(),
+  model: choice('Path-loss model', MODEL_NAMES, { fallback: 'Free space' }).optional(),
   environment: choice('Environment', { urban: 'Urban', suburban: 'Suburban', rural: 'Rural' }).optional(),
   emitterHeightM: quantity('Emitter height', 'm', HEIGHT_RANGE_M).optional(),
   receiverHeightM: quantity('Receiver height', 'm', HEIGHT_RANGE_M).optional(),

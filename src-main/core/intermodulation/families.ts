@@ -49,3 +49,11 @@ function familiesOf(order: Order): Family[] {
 
 /** Every product of orders 2 and 3, and those of order 5 with up to three emitters. */
 export const FAMILIES: readonly Family[] = [...familiesOf(2), ...familiesOf(3), ...familiesOf(5)];
+
+/** The family of a product with these multiples, in any order. */
+export function familyOf(multiples: readonly number[]): Family {
+  const key = multiples.toSorted().join();
+  const family = FAMILIES.find((each) => each.multiples.toSorted().join() === key);
+  if (!family) throw new Error(`No product has the multiples ${key}.`);
+  return family;
+}

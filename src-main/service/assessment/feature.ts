@@ -1,15 +1,63 @@
+import { assessReceiver } from '#main/core/assessment/assess.ts';
+import { receiverSection } from '#main/presentation/receiver/section.ts';
+import { thresholdSpectrum } from '#main/presentation/scenario/spectrum.ts';
+import { receiverBlocks, thresholdSection } from '#main/presentation/threshold/section.ts';
+import { hashOf } from '#main/project/hash.ts';
 import type { assessmentApi } from '#shared/api/assessment.ts';
-import type { Feature, ServiceContext } from '../context.ts';
+import type { Section } from '#shared/content/blocks.ts';
+import { InputError } from '#shared/errors.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+import type { Feature, Job, ServiceContext } from '../context.ts';
+import { complete, receiverDraft, scenarioDraft } from './study.ts';
 
-function unavailable(): never {
-  throw new Error('The assessment is not available yet.');
+export function assessmentFeature({ project, workers }: ServiceContext): Feature<typeof assessmentApi> {
+  const scenarioWith = (settings: StudyDraft['assessment']): StudyDraft => {
+    const scenario = scenarioDraft(project().draft);
+    return { ...scenario, assessment: { ...scenario.assessment, ...settings } };
+  };
+
+  // The report's preview asks again at every edit of its own fields.
+  let last: { hash: string; section: Section } | undefined;
+  async function scenarioSection(job: Job): Promise<Section> {
+    const draft = scenarioWith(project().draft.assessment);
+    const hash = hashOf(draft);
+    if (last?.hash === hash) return last.section;
+    const section = await workers.run('assessment.section', draft, job);
+    last = { hash, section };
+    return section;
+  }
+
+  return {
+    handlers: {
+      'assessment.receiver'() {
+        const study = complete(receiverDraft(project().draft));
+        const result = assessReceiver(study);
+        const spectrum = thresholdSpectrum(study.receiver, result.threshold);
+        return { result, blocks: { ...receiverBlocks(study, result), spectrum } };
+      },
+      'assessment.run': (_, job) => workers.run('assessment.run', scenarioDraft(project().draft), job),
+      'assessment.scan': ({ band }, job) =>
+        workers.run('assessment.scan', scenarioWith({ scan: band ?? project().draft.assessment?.scan }), job),
+      'assessment.advise': ({ targetMarginDb = project().draft.assessment?.targetMarginDb }, job) =>
+        workers.run('assessment.advise', scenarioWith({ targetMarginDb }), job),
+    },
+
+    async sections(job, { issuing }) {
+      const { draft } = project();
+      if (!draft.receiver && !draft.emitters?.length) return [];
+      if (issuing && draft.receiver?.simulatedFigures)
+        throw new InputError(
+          "Some of the receiver's figures come from the simulated bench. Replace them before issuing the report.",
+        );
+      const study = complete(receiverDraft(draft));
+      const result = assessReceiver(study);
+      const threshold = thresholdSection(study, result);
+      const sections = [receiverSection(study, result), threshold];
+      if (draft.emitters?.length) return [...sections, await scenarioSection(job)];
+      const spectrum = thresholdSpectrum(study.receiver, result.threshold);
+      if (spectrum.length)
+        threshold.blocks.push({ kind: 'heading', text: 'Spectrum at the threshold' }, ...spectrum);
+      return sections;
+    },
+  };
 }
-
-export const assessmentFeature: (context: ServiceContext) => Feature<typeof assessmentApi> = () => ({
-  handlers: {
-    'assessment.receiver': unavailable,
-    'assessment.run': unavailable,
-    'assessment.scan': unavailable,
-    'assessment.advise': unavailable,
-  },
-});

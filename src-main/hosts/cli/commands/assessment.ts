@@ -1,3 +1,133 @@
-import type { AddCommands } from '../context.ts';
+import { InvalidArgumentError } from 'commander';
+import type { z } from 'zod';
+import type { Block } from '#shared/content/blocks.ts';
+import { InputError } from '#shared/errors.ts';
+import { scanSchema, targetMarginSchema } from '#shared/study/assessment.ts';
+import { fieldInfo } from '#shared/study/fields.ts';
+import { formatCount } from '#shared/units/format.ts';
+import { parseQuantity } from '#shared/units/parse.ts';
+import type { AddCommands, Cli } from '../context.ts';
 
-export const addAssessmentCommands: AddCommands = () => undefined;
+const STUDY = 'a .json study or an .imlab project';
+const MOST_ROWS_PRINTED = 20;
+
+interface Part {
+  json: object;
+  blocks: Block[];
+}
+
+/** Reads an option as the window reads that field: with its units and its range. */
+function quantityFor(field: z.ZodType): (text: string) => number {
+  return (text) => {
+    const parsed = parseQuantity(text, fieldInfo.get(field) ?? {});
+    if (parsed.error !== undefined) throw new InvalidArgumentError(parsed.error);
+    return parsed.value;
+  };
+}
+
+function shortened(block: Block): Block {
+  if (block.kind !== 'table' || block.table.rows.length <= MOST_ROWS_PRINTED) return block;
+  const { rows, note = '' } = block.table;
+  const cut = `Printed: the first ${MOST_ROWS_PRINTED} of ${formatCount(rows.length)} rows; --json has them all. ${note}`;
+  return { ...block, table: { ...block.table, rows: rows.slice(0, MOST_ROWS_PRINTED), note: cut.trim() } };
+}
+
+const under = (text: string, ...groups: Block[][]): Block[] => [{ kind: 'heading', text }, ...groups.flat()];
+
+async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
+  const { result, blocks: scenario } = await cli.call('assessment.run', {});
+  const crowded = result.emitters.length > 0;
+  cli.judge((crowded ? result : result.protection).verdict === 'pass');
+  if (json) return { json: result, blocks: [] };
+  const { blocks: receiver } = await cli.call('assessment.receiver', {});
+  const { verdict, mechanisms, emitters, products, channels, warnings } = scenario;
+  const blocks = [
+    ...under('Receiver', receiver.cascade),
+    ...under(
+      'Threshold',
+      receiver.threshold,
+      receiver.summary.filter(({ kind }) => kind === 'notice'),
+    ),
+    ...under('Protection', receiver.protection),
+    ...(receiver.published.length ? under('Published figures', receiver.published) : []),
+    ...(crowded
+      ? under(
+          'Scenario',
+          emitters.map(shortened),
+          products.map(shortened),
+          channels,
+          mechanisms,
+          warnings,
+          verdict,
+        )
+      : []),
+  ];
+  return { json: result, blocks };
+}
+
+async function assess(cli: Cli, path: string, json = false): Promise<void> {
+  await cli.open(path);
+  const parts: Part[] = [await receiverPart(cli, json)];
+  cli.print(
+    Object.assign({}, ...parts.map((part) => part.json)),
+    parts.flatMap((part) => part.blocks),
+  );
+}
+
+interface Band {
+  from?: number;
+  to?: number;
+  step?: number;
+}
+
+async function scan(cli: Cli, path: string, { from, to, step }: Band): Promise<void> {
+  const band =
+    from === undefined || to === undefined ? undefined : { fromMHz: from, toMHz: to, stepKHz: step };
+  if (!band && (from ?? to ?? step) !== undefined) throw new InputError('A band needs both --from and --to.');
+  if (band && band.toMHz < band.fromMHz) throw new InputError('--to cannot be below --from.');
+  await cli.open(path);
+  const { result, blocks } = await cli.call('assessment.scan', { band });
+  cli.print(result, blocks);
+  cli.judge(result.channels.some(({ verdict }) => verdict === 'pass'));
+}
+
+export const addAssessmentCommands: AddCommands = (program, cli) => {
+  program
+    .command('assess')
+    .description('find the threshold, the margin for each mechanism, and compliance')
+    .argument('<study>', STUDY)
+    .action((study: string, { json }: { json?: boolean }) => assess(cli, study, json));
+
+  program
+    .command('scan')
+    .description('find the margin on every channel of a band, and the cleanest channels')
+    .argument('<study>', STUDY)
+    .option(
+      '--from <MHz>',
+      "the first channel (default: the study's band, or 50 channels to either side)",
+      quantityFor(scanSchema.shape.fromMHz),
+    )
+    .option('--to <MHz>', 'the last channel', quantityFor(scanSchema.shape.toMHz))
+    .option(
+      '--step <kHz>',
+      'the channel step (default: one bandwidth)',
+      quantityFor(scanSchema.shape.stepKHz.unwrap()),
+    )
+    .action((study: string, band: Band) => scan(cli, study, band));
+
+  program
+    .command('advise')
+    .description('find the smallest single changes that restore the margin')
+    .argument('<study>', STUDY)
+    .option(
+      '--margin <dB>',
+      "the margin to restore (default: the study's, or 0)",
+      quantityFor(targetMarginSchema),
+    )
+    .action(async (study: string, { margin }: { margin?: number }) => {
+      await cli.open(study);
+      const { result, blocks } = await cli.call('assessment.advise', { targetMarginDb: margin });
+      cli.print(result, blocks);
+      cli.judge(!result.needed || result.suggestions.length > 0);
+    });
+};

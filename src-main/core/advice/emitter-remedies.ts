@@ -1,0 +1,90 @@
+import type { Emitter } from '#shared/study/emitters.ts';
+import { DISTANCE_RANGE_M } from '#shared/study/fields.ts';
+import { formatNumber, formatQuantity } from '#shared/units/format.ts';
+import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
+import { amplitudeFromDb, dbFromAmplitude, powerFromDb } from '#shared/units/levels.ts';
+import { HATA_REACH_M } from '../propagation/path-loss.ts';
+import { signalWidthHz } from '../spectra/modulations.ts';
+import { tidy, type Proposal, type Remedy } from './remedy.ts';
+
+const LARGEST_CHANGE_DB = 60;
+export const FREQUENCY_STEPS_EACH_SIDE = 20;
+
+const LEVELS = [
+  { field: 'receivedDbm', label: 'level at the connector', unit: 'dBm' },
+  { field: 'eirpDbm', label: 'e.i.r.p.', unit: 'dBm' },
+  { field: 'powerDbm', label: 'power', unit: 'dBm' },
+  { field: 'fieldDbuvPerM', label: 'field', unit: 'dBµV/m' },
+] as const;
+
+export function powerRemedy(emitter: Emitter, index: number): Remedy {
+  const { field, label, unit } = LEVELS.find((level) => emitter[level.field] !== undefined) ?? LEVELS[0];
+  const now = emitter[field] ?? 0;
+  return {
+    kind: 'power',
+    name: `Less power from ${emitter.name}`,
+    probesDb: [LARGEST_CHANGE_DB],
+    propose: (sizeDb) => ({
+      changes: [{ path: ['emitters', index, field], value: tidy(now - sizeDb) }],
+      action: `Lower the ${label} of ${emitter.name} by ${formatQuantity(sizeDb, 'dB')}, to ${formatQuantity(now - sizeDb, unit)}.`,
+      cost: () =>
+        `It keeps ${formatNumber(100 * powerFromDb(-sizeDb), 2)} % of its power, and in free space ${formatNumber(100 * amplitudeFromDb(-sizeDb), 2)} % of its range.`,
+    }),
+  };
+}
+
+function roundedUp(value: number, significant: number): number {
+  const step = 10 ** (Math.floor(Math.log10(value)) - significant + 1);
+  return tidy(Math.ceil(tidy(value / step)) * step);
+}
+
+/** More distance, sized as 20 log of the ratio; or more coupling loss, where that was measured instead. */
+export function distanceRemedy(
+  { name, distanceM, couplingLossDb, propagation }: Emitter,
+  index: number,
+): Remedy | undefined {
+  if (couplingLossDb !== undefined)
+    return {
+      kind: 'distance',
+      name: `More isolation from ${name}`,
+      probesDb: [LARGEST_CHANGE_DB],
+      propose: (sizeDb) => ({
+        changes: [{ path: ['emitters', index, 'couplingLossDb'], value: tidy(couplingLossDb + sizeDb) }],
+        action: `Raise the coupling loss from ${name} by ${formatQuantity(sizeDb, 'dB')}, to ${formatQuantity(couplingLossDb + sizeDb, 'dB')}.`,
+        cost: () => 'The antennas have to be moved apart, and the loss measured again.',
+      }),
+    };
+  if (distanceM === undefined) return undefined;
+  const model = propagation?.model;
+  const reachM =
+    model === 'extended-hata' || model === 'hata-srd' ? HATA_REACH_M[model] : DISTANCE_RANGE_M[1];
+  return {
+    kind: 'distance',
+    name: `More distance from ${name}`,
+    probesDb: [Math.min(LARGEST_CHANGE_DB, Math.ceil(dbFromAmplitude(reachM / distanceM)))],
+    propose(sizeDb) {
+      const farM = Math.min(reachM, roundedUp(distanceM * amplitudeFromDb(sizeDb), 3));
+      return {
+        changes: [{ path: ['emitters', index, 'distanceM'], value: farM }],
+        action: `Move ${name} from ${formatQuantity(distanceM, 'm')} to ${formatQuantity(farM, 'm')} away.`,
+        cost: () => `It needs ${formatQuantity(farM - distanceM, 'm')} more room.`,
+      };
+    },
+  };
+}
+
+/** Other frequencies, nearest first, in steps of the channel's or the emitter's width, whichever is larger. */
+export function frequencyProposals(emitter: Emitter, index: number, bandwidthHz: number): Proposal[] {
+  const stepHz = Math.ceil(signalWidthHz(emitter) / bandwidthHz || 1) * bandwidthHz;
+  return Array.from({ length: FREQUENCY_STEPS_EACH_SIDE }, (_, i) => [i + 1, -i - 1])
+    .flat()
+    .map((steps) => {
+      const frequencyMHz = mhzFromHz(hzFromMHz(emitter.frequencyMHz) + steps * stepHz);
+      return {
+        changes: [{ path: ['emitters', index, 'frequencyMHz'], value: frequencyMHz }],
+        action: `Retune ${emitter.name} from ${formatQuantity(emitter.frequencyMHz, 'MHz')} to ${formatQuantity(frequencyMHz, 'MHz')}.`,
+        cost: () =>
+          'The frequency must be free, in its band plan and permitted to it. Its effect on other receivers is not checked.',
+      };
+    });
+}

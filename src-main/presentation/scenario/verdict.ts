@@ -1,0 +1,48 @@
+import type { Block, Fact } from '#shared/content/blocks.ts';
+import { MECHANISMS, type Mechanism, type ScenarioResult } from '#shared/results/assessment.ts';
+import { countOf, formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { listed, productName } from './wording.ts';
+
+const inSentence = (mechanism: Mechanism): string => MECHANISMS[mechanism].toLowerCase();
+
+function finding({ verdict, governing, worstMarginDb, mechanisms, intermodulation }: ScenarioResult): string {
+  if (verdict === 'not assessed') return 'The study has no emitters.';
+  if (!governing)
+    return verdict === 'fail'
+      ? 'Noise alone breaks the criterion.'
+      : 'Nothing that was assessed reaches the channel.';
+  const [product] = intermodulation.strongest;
+  const emitter = mechanisms.find(({ mechanism }) => mechanism === governing)?.emitters[0];
+  const cause =
+    governing === 'intermodulation' && product
+      ? `the strongest product is ${productName(product)}, mostly from ${product.stage}`
+      : `the largest part comes from ${emitter}`;
+  const scope = verdict === 'inconclusive' ? 'Of those assessed, the governing' : 'The governing';
+  const others = mechanisms.filter((each) => each.verdict === 'fail' && each.mechanism !== governing);
+  const also = others.length
+    ? ` Also failing: ${listed(others.map(({ mechanism }) => inSentence(mechanism)))}.`
+    : '';
+  return `${scope} mechanism is ${inSentence(governing)}, with a margin of ${formatMargin(worstMarginDb)}; ${cause}.${also}`;
+}
+
+export function verdictBlock(result: ScenarioResult): Block {
+  const { verdict, mechanisms } = result;
+  const open = verdict === 'not assessed' ? [] : mechanisms.filter((each) => each.verdict === 'not assessed');
+  const caveat = verdict === 'inconclusive' ? ', so this does not mean no interference' : '';
+  const gaps = open.length
+    ? ` Not assessed: ${listed(open.map(({ mechanism }) => inSentence(mechanism)))}${caveat}.`
+    : '';
+  return { kind: 'verdict', verdict, title: 'Interference from the emitters', text: finding(result) + gaps };
+}
+
+export function scenarioFacts({ emitters, intermodulation, allowedInterferenceDbm }: ScenarioResult): Fact[] {
+  const { count, totalDbm } = intermodulation;
+  return [
+    {
+      label: `In the channel, from ${countOf(emitters.length, 'emitter')}`,
+      value: countOf(count, 'product'),
+    },
+    { label: 'Their total level', value: formatQuantity(totalDbm, 'dBm') },
+    { label: 'Allowed interference', value: formatQuantity(allowedInterferenceDbm, 'dBm') },
+  ];
+}

@@ -1,0 +1,52 @@
+/** The assessment's long work. Each function checks its own draft, since for 10,000 emitters that too takes a while. */
+import { advise } from '#main/core/advice/advise.ts';
+import { assess } from '#main/core/assessment/assess.ts';
+import { scanChannels } from '#main/core/assessment/scan.ts';
+import { adviceBlocks } from '#main/presentation/scenario/advice.ts';
+import { scanBlocks } from '#main/presentation/scenario/scan.ts';
+import { scenarioBlocks, scenarioSection } from '#main/presentation/scenario/section.ts';
+import type { Result } from '#shared/api/contract.ts';
+import type { OnProgress } from '#shared/api/method.ts';
+import type { Section } from '#shared/content/blocks.ts';
+import { InputError } from '#shared/errors.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+import { complete, type PresentedStudy } from './study.ts';
+
+/** The advisor assesses a study some hundred times, which past this many emitters would hold up every report. */
+const MOST_EMITTERS_ADVISED_IN_REPORT = 500;
+
+function withEmitters(draft: StudyDraft): PresentedStudy {
+  const study = complete(draft);
+  if (!study.emitters?.length)
+    throw new InputError([{ path: ['emitters'], message: 'needs at least 1 entry', missing: true }]);
+  return study;
+}
+
+export function run(draft: StudyDraft, progress: OnProgress): Result<'assessment.run'> {
+  const study = complete(draft);
+  const result = assess(study, progress);
+  return { result, blocks: scenarioBlocks(study, result) };
+}
+
+export function scan(draft: StudyDraft, progress: OnProgress): Result<'assessment.scan'> {
+  const study = withEmitters(draft);
+  const result = scanChannels(study, progress);
+  return { result, blocks: scanBlocks(result, study.receiver.frequencyMHz) };
+}
+
+export function adviseOn(draft: StudyDraft, progress: OnProgress): Result<'assessment.advise'> {
+  const result = advise(withEmitters(draft), progress);
+  return { result, blocks: adviceBlocks(result) };
+}
+
+/** With the scan where the study has a band, and with advice where it misses its margin. */
+export function section(draft: StudyDraft, progress: OnProgress): Section {
+  const study = withEmitters(draft);
+  const result = assess(study, progress);
+  const advice =
+    result.emitters.length <= MOST_EMITTERS_ADVISED_IN_REPORT ? advise(study, progress) : undefined;
+  return scenarioSection(study, result, {
+    scan: study.assessment?.scan && scanChannels(study, progress),
+    advice: advice?.needed ? advice : undefined,
+  });
+}
