@@ -1,5 +1,5 @@
 import { InputError } from '#shared/errors.ts';
-import type { FactorTable } from '#shared/results/imports.ts';
+import type { FactorTable, TwoPort } from '#shared/results/imports.ts';
 import {
   chooseNamed,
   findCurves,
@@ -19,6 +19,7 @@ export interface FoundFactor extends FactorTable {
   /** Every column that could be chosen. */
   columns: string[];
   statedFrequencyUnit?: string;
+  noise: TwoPort['noise'];
 }
 
 const QUANTITY_WORDS: [Quantity, RegExp][] = [
@@ -82,12 +83,13 @@ function factorFromTable(source: Source): FoundFactor {
     quantity: quantityOf(curve),
     columns: curves.map(({ name }) => name),
     statedFrequencyUnit: curve.frequencyUnit?.symbol,
+    noise: [],
   };
 }
 
 function factorFromTouchstone(source: Source): FoundFactor {
-  const { frequenciesHz, s21Db } = findTwoPort(source);
-  return { name: 'S21', frequenciesHz, valuesDb: s21Db, quantity: 'gain', columns: [] };
+  const { frequenciesHz, s21Db, noise } = findTwoPort(source);
+  return { name: 'S21', frequenciesHz, valuesDb: s21Db, quantity: 'gain', columns: [], noise };
 }
 
 export function findFactor(source: Source): FoundFactor {

@@ -8,7 +8,7 @@ const LONGEST_QUOTE = 120;
 /** What a reader has to tell or ask the user, gathered as it goes. */
 export class Findings {
   format = 'Table';
-  readonly questions: Question[] = [];
+  questions: Question[] = [];
   readonly #warnings = new Set<string>();
   readonly #reasons = new Map<number, string>();
   readonly #lines = new Set<number>();
@@ -19,6 +19,12 @@ export class Findings {
 
   ask(choice: Question['choice'], text: string): void {
     if (!this.questions.some((question) => question.text === text)) this.questions.push({ choice, text });
+  }
+
+  /** Turns the questions about one choice into warnings, where the work can go on without their answers. */
+  waive(choice: Question['choice']): void {
+    for (const question of this.questions) if (question.choice === choice) this.warn(question.text);
+    this.questions = this.questions.filter((question) => question.choice !== choice);
   }
 
   unread(line: number, reason: string): void {

@@ -1,4 +1,8 @@
-import type { ImportChoices } from '../api/imports.ts';
+import type { ImportChoices, ImportKind } from '../api/imports.ts';
+import type { Block } from '../content/blocks.ts';
+import type { Path } from '../errors.ts';
+import type { Change } from '../study/changes.ts';
+import type { Detector } from '../study/detectors.ts';
 import type { TraceUnit } from '../study/imported-file.ts';
 
 export interface NamedBytes {
@@ -33,7 +37,7 @@ export interface Trace {
   /** dBuV/m is a field strength already: no antenna factor may be added to it. */
   unit: TraceUnit;
   /** Only where the file names one of these three. */
-  detector?: 'peak' | 'quasi-peak' | 'average';
+  detector?: Detector;
   /** The file's own word, which may be another detector, such as RMS or Sample. */
   detectorName?: string;
   rbwHz?: number;
@@ -95,4 +99,35 @@ export interface ColumnUse {
   unit?: string;
   /** The units that the role can be given in; none for a name. */
   units: string[];
+}
+
+/** A choice that applies to this file. Its label and range are in `importChoicesSchema`. */
+export interface Control {
+  choice: Exclude<keyof ImportChoices, 'columns'>;
+  /** What holds while the user has not chosen: as the file gives it, or as is usual. */
+  found?: string | boolean;
+  /** Values with their labels, where they depend on the file or the project. */
+  options?: [value: string | number, label: string][];
+}
+
+/** One undoable edit of the study. */
+export interface ImportEdit {
+  changes: Change[];
+  /** The first entry that it adds. */
+  path: Path;
+  summary: string;
+}
+
+export interface ImportPreview {
+  /** Absent when the content does not tell. */
+  kind?: ImportKind;
+  controls: Control[];
+  /** For an emitter list or a sweep: its columns, and the label of each role. */
+  columns?: { uses: ColumnUse[]; roles: Record<string, string> };
+  /** While there is one, the result is not to be used and there is no edit. */
+  questions: Question[];
+  blocks: Block[];
+  /** What the `import` command prints under --json. */
+  result: Reading & Record<string, unknown>;
+  edit?: ImportEdit;
 }

@@ -1,4 +1,4 @@
-import { MOST_IMPORT_BYTES } from '#shared/api/imports.ts';
+import { MOST_IMPORT_BYTES, TOO_LARGE } from '#shared/api/imports.ts';
 import { InputError } from '#shared/errors.ts';
 import type { ReadChoices } from '#shared/study/imported-file.ts';
 import { decode } from '../text.ts';
@@ -61,8 +61,7 @@ async function workbookSheet(bytes: Uint8Array, choices: ReadChoices): Promise<S
 }
 
 export async function openSheet(bytes: Uint8Array, choices: ReadChoices): Promise<Sheet> {
-  if (bytes.length > MOST_IMPORT_BYTES)
-    throw new InputError(`The file is larger than the ${MOST_IMPORT_BYTES / 1e6} MB that can be imported.`);
+  if (bytes.length > MOST_IMPORT_BYTES) throw new InputError(TOO_LARGE);
   if (isZip(bytes)) return workbookSheet(bytes, choices);
   const start = String.fromCharCode(...bytes.subarray(0, 16));
   const other = NOT_TEXT.find(([signature]) => start.startsWith(signature));

@@ -24,7 +24,7 @@ export interface Table {
   lines: number[];
 }
 
-interface Row {
+export interface Row {
   cells: string[];
   line: number;
 }
@@ -36,8 +36,8 @@ interface Run {
 }
 
 /** These bound the memory that a garbled file can take. */
-export const MOST_CELLS = 20_000_000;
-export const MOST_COLUMNS = 5000;
+const MOST_CELLS = 20_000_000;
+const MOST_COLUMNS = 5000;
 const MOST_TABLES = 500;
 const MOST_HEADING_ROWS = 2000;
 

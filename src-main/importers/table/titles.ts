@@ -53,16 +53,17 @@ export function isTitleRow(cells: string[]): boolean {
 }
 
 /** "3 m" is a title. */
-const hasNumber = (cells: string[]): boolean =>
+export const hasNumber = (cells: string[]): boolean =>
   cells.map(parseNumber).some((number) => number && number.unit?.base !== 'm');
+
+export const isUnitRow = (cells: string[]): boolean =>
+  cells.every((cell) => !/\p{L}/u.test(cell) || unitNamed(cell)) && !hasNumber(cells);
 
 /** The rows at the end of a heading that give the titles of the columns at `positions`. */
 function titleRows(heading: string[][], positions: number[]): string[][] {
   const rows = heading.filter((cells) => !isRemark(cells) || isTitleRow(cells)).slice(-MOST_TITLE_ROWS);
   const covers = (cells: string[]): boolean =>
     positions.filter((at) => cells[at]).length >= Math.min(2, positions.length);
-  const isUnitRow = (cells: string[]): boolean =>
-    cells.every((cell) => !/\p{L}/u.test(cell) || unitNamed(cell)) && !hasNumber(cells);
   for (let i = rows.length - 1; i >= 0; i--) {
     const cells = rows[i];
     if (isUnitRow(cells)) continue;

@@ -1,4 +1,3 @@
-import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '#shared/errors.ts';
 import { tidyCells } from './delimited.ts';
 import { isDoubtful } from './numbers.ts';
@@ -37,6 +36,7 @@ export async function sheetsOf(bytes: Uint8Array): Promise<{ name: string; rows:
     throw new InputError(
       `The workbook unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB. Save the sheet as CSV.`,
     );
+  const { default: readWorkbook } = await import('read-excel-file/universal');
   const sheets = await readWorkbook(new Uint8Array(bytes).buffer).catch(() => {
     throw new InputError(
       'The file is not an .xlsx workbook, or it is damaged. Save the sheet as .xlsx or CSV.',

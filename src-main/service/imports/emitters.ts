@@ -1,0 +1,68 @@
+import { EMITTER_ROLES } from '#main/importers/emitter-columns.ts';
+import { findEmitters, type FoundEmitters } from '#main/importers/emitters.ts';
+import type { Source } from '#main/importers/source.ts';
+import { uniqueNames } from '#main/importers/table/titles.ts';
+import { emitterFigures, emitterTable } from '#main/presentation/imports/preview.ts';
+import type { Control, ImportEdit } from '#shared/results/imports.ts';
+import type { Emitter } from '#shared/study/emitters.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+import { countOf } from '#shared/units/format.ts';
+import { columnControl, insertion, roleLabels, type Case, type Outcome } from './outcome.ts';
+
+/** What rows can lack, in the order of the form. */
+const NEEDS = {
+  receivedDbm: 'a received level',
+  eirpDbm: 'an e.i.r.p. or another level',
+  fieldDbuvPerM: 'a field strength',
+  powerDbm: 'a transmitter power',
+  antennaGainDbi: 'the antenna gain that makes their power an e.i.r.p.',
+  couplingLossDb: 'a coupling loss',
+  referenceDistanceM: 'the distance at which their field strength is stated',
+  distanceM: 'a distance from the receiver',
+} as const;
+
+/** Products are traced to emitters by name, so no name may repeat, within the list or in the study. */
+export function withOwnNames(source: Source, emitters: Emitter[], draft: StudyDraft | undefined): Emitter[] {
+  const names = uniqueNames(
+    emitters.map(({ name }) => name),
+    draft?.emitters?.flatMap(({ name }) => name ?? []),
+  );
+  const renamed = emitters.filter(({ name }, i) => name !== names[i]).length;
+  if (renamed)
+    source.findings.warn(`${countOf(renamed, 'name was', 'names were')} in use already, and got a number.`);
+  return emitters.map((emitter, i) => ({ ...emitter, name: names[i] }));
+}
+
+export function emittersEdit(draft: StudyDraft, emitters: Emitter[]): ImportEdit {
+  return insertion(draft, ['emitters'], emitters, `Added ${countOf(emitters.length, 'emitter')}.`);
+}
+
+function controlsForAllRows({ choices, findings }: Source, { lacking, way }: FoundEmitters): Control[] {
+  // Until each column has its role and unit, it is not known what the rows lack.
+  if (findings.questions.length) return [];
+  const needed = (Object.keys(NEEDS) as (keyof typeof NEEDS)[]).filter((field) => lacking.has(field));
+  for (const field of needed)
+    if (choices[field] === undefined) findings.ask(field, `Rows lack ${NEEDS[field]}.`.replace('..', '.'));
+  return [
+    ...(lacking.has('levelWay') ? [{ choice: 'levelWay', found: way } as const] : []),
+    ...needed.map((choice) => ({ choice })),
+    ...(lacking.has('bandwidthKHz') ? [{ choice: 'bandwidthKHz' } as const] : []),
+  ];
+}
+
+export function importEmitters({ sources: [source], draft }: Case): Outcome {
+  const found = findEmitters(source);
+  const emitters = withOwnNames(source, found.emitters, draft);
+  // A list that is only being read is of use without its levels.
+  if (!draft) source.findings.waive('columns');
+  return {
+    controls: [
+      ...columnControl(found.sides ?? [], found.sides?.[0]),
+      ...(draft ? controlsForAllRows(source, found) : []),
+    ],
+    columns: { uses: found.uses, roles: roleLabels(EMITTER_ROLES) },
+    blocks: emitters.length ? [emitterTable(emitters), ...emitterFigures(emitters)] : [],
+    result: { emitters },
+    edit: draft && emittersEdit(draft, emitters),
+  };
+}
