@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Block } from '../content/blocks.ts';
 import type { Series } from '../content/figure.ts';
-import type { Compliance, RuleProtection } from '../results/compliance.ts';
+import type { Compliance, ProtectionByRules } from '../results/compliance.ts';
 import type { LimitResult, RuleSummary } from '../results/limits.ts';
 import { DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, quantity } from '../study/fields.ts';
 import { takes } from './method.ts';
@@ -21,7 +21,8 @@ export const limitQuerySchema = z.object({
 
 export type LimitQuery = z.infer<typeof limitQuerySchema>;
 
-export type ComplianceGroup = 'verdict' | 'figures' | 'worst' | 'coverage' | 'calculation' | 'equipment' | 'uncertainty' | 'rule';
+export type ComplianceGroup =
+  'verdict' | 'figures' | 'worst' | 'coverage' | 'calculation' | 'equipment' | 'uncertainty' | 'rule';
 
 export interface ComplianceView {
   result: Compliance;
@@ -43,7 +44,7 @@ export const complianceApi = {
   }>(),
   /** By default for the rule of the emissions, or else of the assessment. */
   'compliance.protection': takes(z.object({ rule: z.string().optional() })).returns<{
-    result: RuleProtection;
+    result: ProtectionByRules;
     blocks: Block[];
   }>(),
 };

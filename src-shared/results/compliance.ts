@@ -1,7 +1,7 @@
 import type { Verdict } from '../content/blocks.ts';
 import type { Detector } from '../study/detectors.ts';
 import type { DecisionRule, Distribution, Polarisation } from '../study/emissions.ts';
-import type { MechanismResult } from './assessment.ts';
+import type { MechanismResult, Protection } from './assessment.ts';
 import type { RuleSummary } from './limits.ts';
 
 export type Judgement = Exclude<Verdict, 'not assessed'>;
@@ -133,8 +133,9 @@ export interface Compliance {
   warnings: string[];
 }
 
-/** A source at 3 m against one of the receiver's thresholds, in free space. */
+/** A measured emission against one of the receiver's thresholds, in free space. */
 export interface Reach {
+  frequencyMHz: number;
   /** At 3 m. */
   fieldDbuvPerM: number;
   /** Closer than this, the receiver fails. */
@@ -143,38 +144,26 @@ export interface Reach {
   marginDb: number;
 }
 
-/** What one rule lets devices do to the receiver on its own channel. */
-export interface RuleReach {
-  rule: RuleSummary;
-  /** Two devices at the limit, on the threshold's two frequencies. */
-  intermodulation: Reach | null;
-  /** One device at the limit, on the channel. */
-  coChannel: Reach | null;
-  /** The rule permits no fundamental here, so these are its unwanted emissions. */
-  unwantedOnly: boolean;
-  /** How far a pulsed device may exceed the limit while it is on. */
-  pulsedAboveDb: number | null;
-}
-
 /** What the measured device does to the receiver. */
-export interface DeviceReach {
-  /** Two such devices on the threshold's two frequencies, for the strongest emission near the channel. */
-  intermodulation: (Reach & { frequencyMHz: number }) | null;
-  /** The highest level measured in the channel, which may be the test site's noise. */
-  coChannel: (Reach & { frequencyMHz: number; isNoise: boolean }) | null;
-  /** Its emissions as they were measured, at the required separation, through every mechanism. */
-  mechanisms: MechanismResult[];
+export interface DeviceProtection {
   verdict: Verdict;
+  /** Its emissions as they were measured, at the required separation. */
+  mechanisms: MechanismResult[];
+  /** Two devices as strong as its strongest emission near the channel, on the threshold's two frequencies. */
+  intermodulation: Reach | null;
+  /** The highest level that a trace shows in the channel. Without a peak there, it may be the site's own noise. */
+  inChannel: Reach | null;
 }
 
-export interface RuleProtection {
-  rule: string;
-  separationM: number;
-  thresholdDbuvPerM: number | null;
-  coChannelDbuvPerM: number | null;
-  nearFieldM: number;
-  rules: RuleReach[];
+export interface RuleProtection extends Protection {
+  /** False where the rule lets no device transmit on the channel, so that its limit is that of unwanted emissions. */
+  fundamentalPermitted: boolean;
+  coChannelMarginDb: number | null;
+}
+
+export interface ProtectionByRules extends RuleProtection {
+  /** Every rule that sets a limit at the receiver's frequency, this one among them. */
+  rules: RuleProtection[];
   /** Null without measurements. */
-  device: DeviceReach | null;
-  warnings: string[];
+  device: DeviceProtection | null;
 }

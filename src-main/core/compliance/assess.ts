@@ -227,7 +227,8 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
       ...deviceWarnings(base, emissions),
       ...sources.warnings,
       ...bandwidthWarnings(sources),
-      ...extrapolationWarnings(rule, found), ...averagingWarnings(found, base),
+      ...extrapolationWarnings(rule, found),
+      ...averagingWarnings(found, base),
     ],
   };
   return { result, rule, scans: sources.scans, profileAt };

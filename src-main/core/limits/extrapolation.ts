@@ -10,7 +10,8 @@ type Place = Pick<Emission, 'frequencyMHz' | 'distanceM' | 'limitStatedAtM'>;
 /** Where moving a limit to the measuring distance goes beyond what the rule provides (47 CFR §15.31(f)). */
 export function extrapolationWarnings(rule: Rule, places: readonly Place[]): string[] {
   const moved = places.filter(({ limitStatedAtM, distanceM }) => (limitStatedAtM ?? distanceM) !== distanceM);
-  const isSteep = ({ frequencyMHz }: Place): boolean => slopeDbPerDecade(rule, hzFromMHz(frequencyMHz)) !== 20;
+  const isSteep = ({ frequencyMHz }: Place): boolean =>
+    slopeDbPerDecade(rule, hzFromMHz(frequencyMHz)) !== 20;
   const warn = (applies: (place: Place) => boolean, text: string): string[] => {
     const frequencies = moved.filter(applies).map(({ frequencyMHz }) => formatHz(hzFromMHz(frequencyMHz)));
     return frequencies.length ? [`At ${listOf(frequencies)}, ${text}`] : [];

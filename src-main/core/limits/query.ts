@@ -29,19 +29,40 @@ export function queryLimit(query: LimitQuery, limitLines?: readonly LimitLine[])
   const atReference = limitAt({ rule, fundamentalHz, distanceM: REFERENCE_DISTANCE_M }, frequencyHz);
   const distanceM = query.distanceM ?? (isLimit(atReference) ? atReference.statedAtM : null);
   const limit = limitAt({ rule, fundamentalHz, distanceM: distanceM ?? REFERENCE_DISTANCE_M }, frequencyHz);
-  const common = { rule: summary, frequencyMHz, fundamentalMHz: fundamentalMHz ?? null, distanceM, permitted: !refusal, warnings };
+  const common = {
+    rule: summary,
+    frequencyMHz,
+    fundamentalMHz: fundamentalMHz ?? null,
+    distanceM,
+    permitted: !refusal,
+    warnings,
+  };
   if (refusal || !isLimit(limit) || distanceM === null) {
     const reason = refusal ?? (isLimit(limit) ? null : limit.reason);
-    return { ...common, limitsDbuvPerM: {}, alternativesDbuvPerM: [], eirpDbm: {}, erpDbm: {}, basis: null, reason };
+    return {
+      ...common,
+      limitsDbuvPerM: {},
+      alternativesDbuvPerM: [],
+      eirpDbm: {},
+      erpDbm: {},
+      basis: null,
+      reason,
+    };
   }
 
-  warnings.push(...extrapolationWarnings(rule, [{ frequencyMHz, distanceM, limitStatedAtM: limit.statedAtM }]));
+  warnings.push(
+    ...extrapolationWarnings(rule, [{ frequencyMHz, distanceM, limitStatedAtM: limit.statedAtM }]),
+  );
   if (limit.correctionDb)
-    warnings.push(`The rule takes ${formatQuantity(limit.correctionDb, 'dB')} off a reading here before it is compared.`);
+    warnings.push(
+      `The rule takes ${formatQuantity(limit.correctionDb, 'dB')} off a reading here before it is compared.`,
+    );
   // Below 30 MHz the limits are for the near field, where a field strength says nothing of radiated power.
   const isFarField = frequencyHz >= 30e6 || slopeDbPerDecade(rule, frequencyHz) === 20;
   const asPower = (convert: typeof eirpFromField): DetectorLevels =>
-    Object.fromEntries(detectorEntries(isFarField ? limit.levels : {}).map(([key, level]) => [key, convert(level, distanceM)]));
+    Object.fromEntries(
+      detectorEntries(isFarField ? limit.levels : {}).map(([key, level]) => [key, convert(level, distanceM)]),
+    );
   return {
     ...common,
     limitsDbuvPerM: limit.levels,

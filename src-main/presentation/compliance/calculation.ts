@@ -28,7 +28,11 @@ function levelFormula(emission: Emission, check: Check, measured: Measurement, d
   const isAveraged = check.evidence === 'pulse-averaged';
   if (!isAveraged && !emission.ruleCorrectionDb) return [];
   const [symbols, numbers, source] = isAveraged
-    ? ['+ 20\\log D', `+ 20\\log ${texNumber(dutyCycle)}`, 'Pulse averaging with the duty cycle D, for flat pulses: 47 CFR §15.35(c).']
+    ? [
+        '+ 20\\log D',
+        `+ 20\\log ${texNumber(dutyCycle)}`,
+        'Pulse averaging with the duty cycle D, for flat pulses: 47 CFR §15.35(c).',
+      ]
     : ['- C', `- ${texLevel(emission.ruleCorrectionDb)}`, "The rule's correction of readings up to 15 MHz."];
   return [
     equation({
@@ -42,11 +46,16 @@ function levelFormula(emission: Emission, check: Check, measured: Measurement, d
   ];
 }
 
-function limitFormula({ frequencyMHz, limitStatedAtM, distanceM, basis }: Emission, check: Check, rule: Rule): Formula[] {
+function limitFormula(
+  { frequencyMHz, limitStatedAtM, distanceM, basis }: Emission,
+  check: Check,
+  rule: Rule,
+): Formula[] {
   if (limitStatedAtM === null || limitStatedAtM === distanceM) return [];
   const frequencyHz = hzFromMHz(frequencyMHz);
   const slope = slopeDbPerDecade(rule, frequencyHz);
-  const statedDb = check.limitDbuvPerM - distanceGainDb(rule, frequencyHz, { fromM: limitStatedAtM, toM: distanceM });
+  const statedDb =
+    check.limitDbuvPerM - distanceGainDb(rule, frequencyHz, { fromM: limitStatedAtM, toM: distanceM });
   return [
     equation({
       label: `Limit at ${formatQuantity(distanceM, 'm')}`,
@@ -74,7 +83,10 @@ export function sampleCalculation({ emissions }: Compliance, { dutyCycle }: Emis
     unit: 'dB',
     margin: true,
     symbol: 'M',
-    sides: ['E_\\text{lim} - E_\\text{level}', `${texLevel(check.limitDbuvPerM)} - ${texLevel(check.levelDbuvPerM)}`],
+    sides: [
+      'E_\\text{lim} - E_\\text{level}',
+      `${texLevel(check.limitDbuvPerM)} - ${texLevel(check.levelDbuvPerM)}`,
+    ],
     source: `${emission.basis}. A pass needs a margin of at least ${formatQuantity(emission.guardBandDb, 'dB')}.`,
   });
   return [

@@ -30,9 +30,16 @@ const SIDES: Band[] = [
 export const isThinned = ({ fields }: Scan): boolean => fields.length > 4 * COLUMNS;
 
 /** All of a trace that a logarithmic axis can show. */
-export function wholeSeries(scan: Scan, band: Band = { fromHz: 1, toHz: Infinity }): Pick<Series, 'label'> & Record<'x' | 'y', Float64Array> {
+export function wholeSeries(
+  scan: Scan,
+  band: Band = { fromHz: 1, toHz: Infinity },
+): Pick<Series, 'label'> & Record<'x' | 'y', Float64Array> {
   const [first, end] = indicesIn(scan, band);
-  return { label: scan.name, x: scan.frequenciesHz.subarray(first, end).map(mhzFromHz), y: scan.fields.subarray(first, end) };
+  return {
+    label: scan.name,
+    x: scan.frequenciesHz.subarray(first, end).map(mhzFromHz),
+    y: scan.fields.subarray(first, end),
+  };
 }
 
 function traceSeries(scan: Scan, band: Band, index: number): Series {
@@ -51,7 +58,13 @@ function limitSeries(profile: readonly Piece[], band: Band, averagingDb: number 
   return DETECTORS_RISING.flatMap((detector): Series[] => {
     const y = ends.map(({ piece, hz }) => levelInPiece(piece, detector, hz));
     if (y.every(Number.isNaN)) return [];
-    const line: Series = { label: `${DETECTORS[detector]} limit`, kind: 'line', ...LIMIT_STYLES[detector], x, y };
+    const line: Series = {
+      label: `${DETECTORS[detector]} limit`,
+      kind: 'line',
+      ...LIMIT_STYLES[detector],
+      x,
+      y,
+    };
     if (detector !== 'average' || !averagingDb) return [line];
     const label = 'Average limit for pulsed peaks';
     return [line, { ...line, label, faint: true, y: y.map((level) => level - averagingDb) }];
@@ -59,7 +72,9 @@ function limitSeries(profile: readonly Piece[], band: Band, averagingDb: number 
 }
 
 function markerSeries({ emissions }: Compliance, band: Band, distanceM: number): Series[] {
-  const shown = emissions.filter((one) => one.distanceM === distanceM && holds(band, hzFromMHz(one.frequencyMHz)));
+  const shown = emissions.filter(
+    (one) => one.distanceM === distanceM && holds(band, hzFromMHz(one.frequencyMHz)),
+  );
   const groups = Map.groupBy(shown, ({ verdict }) => verdict === 'fail');
   return [...groups].map(([fails, group]) => {
     const points = group.flatMap(({ measurements }) => measurements);
@@ -98,14 +113,30 @@ function figureOf(assessed: Assessed, distanceM: number, side: Band, band: Band)
   const marks = result.coverage.unscanned.flatMap(({ fromMHz, toMHz, polarisation }): Mark[] => {
     const { fromHz, toHz } = overlapOf(band, { fromHz: hzFromMHz(fromMHz), toHz: hzFromMHz(toMHz) });
     const isShown = fromHz < toHz && !polarisation && traces.length > 0;
-    return isShown ? [{ kind: 'band', label: 'Not scanned', colour: 'grey', fromX: mhzFromHz(fromHz), toX: mhzFromHz(toHz) }] : [];
+    return isShown
+      ? [
+          {
+            kind: 'band',
+            label: 'Not scanned',
+            colour: 'grey',
+            fromX: mhzFromHz(fromHz),
+            toX: mhzFromHz(toHz),
+          },
+        ]
+      : [];
   });
   const place = `${side.toHz === SPLIT_HZ ? 'below 30 MHz ' : ''}at ${formatQuantity(distanceM, 'm')}`;
   return [
     {
       title: `Emissions and limits ${place}`,
       caption: `Field strength against the limits of ${result.rule.name}. Each limit holds for its own detector.`,
-      x: { label: 'Frequency', unit: 'MHz', log: true, min: mhzFromHz(band.fromHz), max: mhzFromHz(band.toHz) },
+      x: {
+        label: 'Frequency',
+        unit: 'MHz',
+        log: true,
+        min: mhzFromHz(band.fromHz),
+        max: mhzFromHz(band.toHz),
+      },
       y: { label: 'Field strength', unit: 'dBµV/m', ...levelRange(series) },
       series,
       marks,
@@ -127,20 +158,32 @@ export function emissionFigures(assessed: Assessed, mainDistanceM: number): Figu
   ];
   const { required } = result.coverage;
   const limited = assessed.profileAt(mainDistanceM).filter(({ start }) => isLimit(start));
-  const usual = required ? { fromHz: hzFromMHz(required.fromMHz), toHz: hzFromMHz(required.toMHz) } : overlapOf(USUAL_RANGE, hull(limited));
+  const usual = required
+    ? { fromHz: hzFromMHz(required.fromMHz), toHz: hzFromMHz(required.toMHz) }
+    : overlapOf(USUAL_RANGE, hull(limited));
   const places = measured.length ? measured : [{ ...usual, distanceM: mainDistanceM }];
   const byDistance = Map.groupBy(places, ({ distanceM }) => distanceM);
   return [...byDistance].flatMap(([distanceM, bands]) =>
     SIDES.flatMap((side) => {
       // A sweep that starts or ends at 30 MHz reaches a little past it, which deserves no figure.
       const inner = { fromHz: side.fromHz * 1.01, toHz: side.toHz / 1.01 };
-      const own = bands.filter((band) => (band.fromHz === band.toHz ? holds(side, band.fromHz) : band.toHz > inner.fromHz && band.fromHz < inner.toHz));
+      const own = bands.filter((band) =>
+        band.fromHz === band.toHz
+          ? holds(side, band.fromHz)
+          : band.toHz > inner.fromHz && band.fromHz < inner.toHz,
+      );
       if (!own.length) return [];
       const { fromHz, toHz } = hull(own);
-      const padded = scans.length || !measured.length ? { fromHz, toHz } : { fromHz: fromHz / 1.5, toHz: toHz * 1.5 };
+      const padded =
+        scans.length || !measured.length ? { fromHz, toHz } : { fromHz: fromHz / 1.5, toHz: toHz * 1.5 };
       const wanted = overlapOf(usual, side);
       const showsRequired = required && byDistance.size === 1 && wanted.fromHz < wanted.toHz;
-      return figureOf(assessed, distanceM, side, overlapOf(side, hull(showsRequired ? [padded, wanted] : [padded])));
+      return figureOf(
+        assessed,
+        distanceM,
+        side,
+        overlapOf(side, hull(showsRequired ? [padded, wanted] : [padded])),
+      );
     }),
   );
 }

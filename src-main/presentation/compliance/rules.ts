@@ -15,13 +15,21 @@ export function ruleFacts({ name, clause, edition, verification, verificationNot
 
 export function ruleListBlocks(rules: readonly RuleSummary[]): Block[] {
   const columns = ['Identifier', 'Rule', 'Edition', 'Verification'].map((label) => ({ label }));
-  const rows = rules.map(({ id, name, edition, verification }) => [id, name, edition, VERIFICATIONS[verification]]);
+  const rows = rules.map(({ id, name, edition, verification }) => [
+    id,
+    name,
+    edition,
+    VERIFICATIONS[verification],
+  ]);
   return [{ kind: 'table', table: { title: 'Rules', columns, rows } }];
 }
 
 export function limitBlocks(result: LimitResult): Block[] {
   const { limitsDbuvPerM, alternativesDbuvPerM, eirpDbm, erpDbm, reason } = result;
-  const about: Block[] = [...warningBlocks(result.warnings), { kind: 'facts', facts: ruleFacts(result.rule) }];
+  const about: Block[] = [
+    ...warningBlocks(result.warnings),
+    { kind: 'facts', facts: ruleFacts(result.rule) },
+  ];
   if (reason) return [{ kind: 'notice', tone: result.permitted ? 'info' : 'danger', text: reason }, ...about];
   const alternatives = alternativesDbuvPerM.map((levels) =>
     detectorEntries(levels)

@@ -3,6 +3,7 @@ import { warningBlocks, type Block, type Fact, type Section } from '#shared/cont
 import type { Table } from '#shared/content/table.ts';
 import type { Compliance, Coverage } from '#shared/results/compliance.ts';
 import type { Emissions } from '#shared/study/emissions.ts';
+import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
 import type { Rule } from '../../core/limits/rule.ts';
@@ -18,12 +19,18 @@ const tableBlocks = (...tables: (Table | undefined | false)[]): Block[] =>
   tables.flatMap((table) => (table && table.rows.length ? { kind: 'table', table } : []));
 
 const listBlocks = (text: string, items: string[]): Block[] =>
-  items.length ? [{ kind: 'heading', text }, { kind: 'list', items }] : [];
+  items.length
+    ? [
+        { kind: 'heading', text },
+        { kind: 'list', items },
+      ]
+    : [];
 
 function scopeOf({ coverage, notAssessed, verdict }: Compliance): string {
   if (!coverage.complete)
     return `${coverage.required ? 'Part of the required range was not scanned' : 'The required range is not known'}, so no full compliance is claimed.`;
-  const rest = notAssessed.length && verdict === 'pass' ? " The rule's other conditions were not assessed." : '';
+  const rest =
+    notAssessed.length && verdict === 'pass' ? " The rule's other conditions were not assessed." : '';
   return `The whole required range was scanned.${rest}`;
 }
 
@@ -32,24 +39,38 @@ function verdictBlock(result: Compliance): Block {
   const { verdict, worstMarginDb, violations, emissions, rule } = result;
   const worst = emissions.find(({ marginDb }) => marginDb === worstMarginDb);
   const check = worst?.checks.find(({ marginDb }) => marginDb === worstMarginDb);
-  const unsettled = check?.evidence === 'upper-bound' && check.verdict !== 'pass' ? `, by a ${check.readWith} reading that does not settle it` : '';
-  const guard = worst?.guardBandDb ? `, where the decision rule asks for ${formatMargin(worst.guardBandDb)}` : '';
+  const unsettled =
+    check?.evidence === 'upper-bound' && check.verdict !== 'pass'
+      ? `, by a ${check.readWith} reading that does not settle it`
+      : '';
+  const guard = worst?.guardBandDb
+    ? `, where the decision rule asks for ${formatMargin(worst.guardBandDb)}`
+    : '';
   const sentences = [
     ...violations,
-    worstMarginDb !== null && worst && check &&
+    worstMarginDb !== null &&
+      worst &&
+      check &&
       `The worst margin is ${formatMargin(worstMarginDb)} to the ${check.detector} limit at ${formatQuantity(worst.frequencyMHz, 'MHz')}${unsettled}${guard}.`,
     verdict === 'inconclusive' && 'The readings given do not decide it.',
     result.simulated && 'A simulated trace went into this verdict: it is no measurement.',
     scopeOf(result),
   ];
-  return { kind: 'verdict', verdict, title: `Radiated emissions against ${rule.name}, on the readings given`, text: sentences.filter(Boolean).join(' ') };
+  return {
+    kind: 'verdict',
+    verdict,
+    title: `Radiated emissions against ${rule.name}, on the readings given`,
+    text: sentences.filter(Boolean).join(' '),
+  };
 }
 
 function coverageBlocks({ required, basis, unscanned }: Coverage): Block[] {
   const heading: Block = { kind: 'heading', text: 'Range scanned' };
   if (!required) return [heading, { kind: 'notice', tone: 'warning', text: basis }];
   const outcome = unscanned.length ? 'Only traces count as a scan. Not scanned:' : 'All of it was scanned.';
-  const items = unscanned.map((range) => describeRange(range) + (range.polarisation ? `, ${range.polarisation} polarisation` : ''));
+  const items = unscanned.map(
+    (range) => describeRange(range) + (range.polarisation ? `, ${range.polarisation} polarisation` : ''),
+  );
   return [
     heading,
     { kind: 'paragraph', text: `The required range is ${describeRange(required)} (${basis}). ${outcome}` },
@@ -63,13 +84,20 @@ const EXTRAPOLATIONS: Record<Rule['extrapolation'], string> = {
   none: 'at 20 dB/decade, as an estimate that the rule does not provide for',
 };
 
-function methodFacts({ averagingDb, emissions: found }: Compliance, emissions: Emissions, rule: Rule): Fact[] {
+function methodFacts(
+  { averagingDb, emissions: found }: Compliance,
+  emissions: Emissions,
+  rule: Rule,
+): Fact[] {
   const { fundamentalMHz, distanceM, dutyCycle = 1 } = emissions;
   const usedQuasiPeak = found.some(({ basis }) => basis.endsWith('by quasi-peak'));
   return [
     ...(fundamentalMHz ? [{ label: 'Fundamental', value: formatQuantity(fundamentalMHz, 'MHz') }] : []),
     { label: 'Measuring distance', value: formatQuantity(distanceM, 'm') },
-    { label: 'Extrapolation', value: `A limit stated for another distance is moved to the measuring distance ${EXTRAPOLATIONS[rule.extrapolation]}.` },
+    {
+      label: 'Extrapolation',
+      value: `A limit stated for another distance is moved to the measuring distance ${EXTRAPOLATIONS[rule.extrapolation]}.`,
+    },
     {
       label: 'Averaging',
       value:
@@ -78,7 +106,12 @@ function methodFacts({ averagingDb, emissions: found }: Compliance, emissions: E
           : `Duty cycle ${formatQuantity(100 * dutyCycle, '%')}, over one pulse train or its worst 100 ms. Where no average was measured, ${formatQuantity(averagingDb, 'dB')} is added to the peak reading (47 CFR §15.35(c)).`,
     },
     ...(rule.carrier?.quasiPeakAlternative
-      ? [{ label: 'Detector choice', value: `Average with its peak limit${usedQuasiPeak ? '; quasi-peak where the table of worst emissions says so' : ''} (47 CFR §15.231(b)(2)).` }]
+      ? [
+          {
+            label: 'Detector choice',
+            value: `Average with its peak limit${usedQuasiPeak ? '; quasi-peak where the table of worst emissions says so' : ''} (47 CFR §15.231(b)(2)).`,
+          },
+        ]
       : []),
   ];
 }
@@ -89,7 +122,10 @@ export function complianceGroups(assessed: Assessed, emissions: Emissions): Comp
     verdict: [verdictBlock(result), ...listBlocks('What to do next', result.nextSteps)],
     figures: emissionFigures(assessed, emissions.distanceM).map((figure) => ({ kind: 'figure', figure })),
     worst: tableBlocks(result.emissions.length > 0 && worstTable(result)),
-    coverage: [...coverageBlocks(result.coverage), ...listBlocks('Conditions of the rule that were not assessed', result.notAssessed)],
+    coverage: [
+      ...coverageBlocks(result.coverage),
+      ...listBlocks('Conditions of the rule that were not assessed', result.notAssessed),
+    ],
     calculation: [...sampleCalculation(result, emissions, rule), ...tableBlocks(termsTable(result))],
     equipment: tableBlocks(tracesTable(result.traces), geometryTable(emissions), sourcesTable(emissions)),
     uncertainty: uncertaintyBlocks(result, emissions),
@@ -108,14 +144,16 @@ export function emissionsSection(result: Compliance, groups: ComplianceGroups): 
   const hasTraces = result.traces.length > 0;
   const assumptions = [
     hasTraces && 'Every point of every trace is judged. The table lists the worst of them.',
-    hasTraces && 'Each trace holds the maximum over azimuth and antenna height, and over both polarisations unless it names one.',
+    hasTraces &&
+      'Each trace holds the maximum over azimuth and antenna height, and over both polarisations unless it names one.',
     hasTraces && 'Correction tables are interpolated linearly in dB against frequency, and never extended.',
-    result.emissions.some(({ basis }) => basis.includes('restricted')) && 'The edges of a restricted band belong to it.',
+    result.emissions.some(({ basis }) => basis.includes('restricted')) &&
+      'The edges of a restricted band belong to it.',
     'A limit or a reading in e.r.p. or e.i.r.p. is converted for the far field of free space, without ground reflection.',
   ];
   return {
     id: 'emissions',
-    title: 'Radiated emissions',
+    title: SECTION_NAMES.emissions,
     summary: [groups.verdict[0]],
     blocks: [
       ...groups.verdict,

@@ -1,7 +1,12 @@
 import type { Cell, Column, Table } from '#shared/content/table.ts';
 import type { Check, Compliance, Emission, RangeMHz, TraceSummary } from '#shared/results/compliance.ts';
 import { DETECTORS } from '#shared/study/detectors.ts';
-import { CORRECTION_KINDS, POLARISATIONS, type Emissions, type Polarisation } from '#shared/study/emissions.ts';
+import {
+  CORRECTION_KINDS,
+  POLARISATIONS,
+  type Emissions,
+  type Polarisation,
+} from '#shared/study/emissions.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz } from '#shared/units/frequency.ts';
 import { describeBand } from '../../core/limits/bands.ts';
@@ -12,7 +17,12 @@ type Spec<Row> = Column & {
   optional?: boolean;
 };
 
-function tableOf<Row>(title: string, rows: readonly Row[], specs: (Spec<Row> | false)[], note?: string): Table {
+function tableOf<Row>(
+  title: string,
+  rows: readonly Row[],
+  specs: (Spec<Row> | false)[],
+  note?: string,
+): Table {
   const shown = specs.filter(
     (spec): spec is Spec<Row> => spec && (!spec.optional || rows.some((row) => spec.cell(row) !== null)),
   );
@@ -49,8 +59,10 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
   const rows = emissions.flatMap((emission): { emission: Emission; check?: Check }[] =>
     emission.checks.length ? emission.checks.map((check) => ({ emission, check })) : [{ emission }],
   );
-  const varies = (key: 'distanceM' | 'basis'): boolean => emissions.some((one) => one[key] !== emissions[0][key]);
-  const has = (evidence: Check['evidence']): boolean => rows.some(({ check }) => check?.evidence === evidence);
+  const varies = (key: 'distanceM' | 'basis'): boolean =>
+    emissions.some((one) => one[key] !== emissions[0][key]);
+  const has = (evidence: Check['evidence']): boolean =>
+    rows.some(({ check }) => check?.evidence === evidence);
   const notes = [
     'Margin = limit − level.',
     !varies('distanceM') && `At ${formatQuantity(emissions[0].distanceM, 'm')}.`,
@@ -70,11 +82,24 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
       { label: 'Emission', optional: true, cell: ({ emission }) => natureOf(emission) },
       { label: 'Pol.', optional: true, cell: ({ emission }) => polarisationCell(emission.polarisation) },
       varies('distanceM') && { label: 'At', unit: 'm', cell: ({ emission }) => emission.distanceM },
-      { label: 'Detector', cell: ({ emission, check }) => detectorCell(check) ?? SHORT_DETECTORS[emission.measurements[0].detector] },
-      { label: 'Level', unit: 'dBµV/m', cell: ({ emission, check }) => (check ? check.levelDbuvPerM : emission.measurements[0].fieldDbuvPerM) },
+      {
+        label: 'Detector',
+        cell: ({ emission, check }) =>
+          detectorCell(check) ?? SHORT_DETECTORS[emission.measurements[0].detector],
+      },
+      {
+        label: 'Level',
+        unit: 'dBµV/m',
+        cell: ({ emission, check }) => (check ? check.levelDbuvPerM : emission.measurements[0].fieldDbuvPerM),
+      },
       { label: 'Limit', unit: 'dBµV/m', cell: ({ check }) => check?.limitDbuvPerM ?? null },
       { label: 'Margin', unit: 'dB', kind: 'margin', cell: ({ check }) => check?.marginDb ?? null },
-      { label: 'Guard band', unit: 'dB', optional: true, cell: ({ emission }) => emission.guardBandDb || null },
+      {
+        label: 'Guard band',
+        unit: 'dB',
+        optional: true,
+        cell: ({ emission }) => emission.guardBandDb || null,
+      },
       { label: 'Verdict', kind: 'verdict', cell: ({ emission, check }) => (check ?? emission).verdict },
       { label: 'Conditional', optional: true, cell: ({ check }) => check?.conditional ?? null },
       varies('basis') && { label: 'Clause', cell: ({ emission }) => emission.basis.replace('47 CFR ', '') },
@@ -125,7 +150,8 @@ export function tracesTable(traces: readonly TraceSummary[]): Table {
 
 /** Undefined where no reading says how it was taken. */
 export function geometryTable({ readings = [] }: Emissions): Table | undefined {
-  if (!readings.some((one) => (one.heightM ?? one.azimuthDeg ?? one.rbwKHz ?? one.spanKHz) !== undefined)) return undefined;
+  if (!readings.some((one) => (one.heightM ?? one.azimuthDeg ?? one.rbwKHz ?? one.spanKHz) !== undefined))
+    return undefined;
   return tableOf(
     'How the readings were taken',
     readings.map((reading, i) => ({ ...reading, number: i + 1 })),
@@ -153,9 +179,17 @@ export function sourcesTable({ traces = [], corrections = [] }: Emissions): Tabl
   return tableOf('Files and corrections', rows, [
     { label: 'Used as', cell: (row) => row.role },
     { label: 'Name', optional: true, cell: (row) => row.name ?? null },
-    { label: 'File or value', cell: ({ file, valueDb }) => file?.name ?? (valueDb === undefined ? 'A table in the study' : formatQuantity(valueDb, 'dB')) },
+    {
+      label: 'File or value',
+      cell: ({ file, valueDb }) =>
+        file?.name ?? (valueDb === undefined ? 'A table in the study' : formatQuantity(valueDb, 'dB')),
+    },
     { label: 'Column', optional: true, cell: ({ file }) => file?.column ?? null },
     { label: 'Set-up', optional: true, cell: (row) => row.setup ?? null },
-    { label: 'SHA-256 begins', optional: true, cell: ({ file }) => file?.sha256.slice(0, HASH_DIGITS) ?? null },
+    {
+      label: 'SHA-256 begins',
+      optional: true,
+      cell: ({ file }) => file?.sha256.slice(0, HASH_DIGITS) ?? null,
+    },
   ]);
 }

@@ -18,8 +18,11 @@ const STATEMENTS: Record<DecisionRule, string> = {
 };
 
 function cisprStatement({ cisprUncertaintyDb }: Emissions): string {
-  if (cisprUncertaintyDb !== undefined) return `U_cispr is ${formatQuantity(cisprUncertaintyDb, 'dB')}, as entered.`;
-  const values = CISPR_UNCERTAINTY.map((row) => `${formatQuantity(row.valueDb, 'dB')} from ${describeBand(row)}`);
+  if (cisprUncertaintyDb !== undefined)
+    return `U_cispr is ${formatQuantity(cisprUncertaintyDb, 'dB')}, as entered.`;
+  const values = CISPR_UNCERTAINTY.map(
+    (row) => `${formatQuantity(row.valueDb, 'dB')} from ${describeBand(row)}`,
+  );
   return `U_cispr is taken as ${values.join(', ')} (2011 edition, unverified). Elsewhere the whole uncertainty is added.`;
 }
 
@@ -30,7 +33,13 @@ function rangeOf({ fromMHz, toMHz }: UncertaintyBudget): string {
 }
 
 function budgetBlock(budget: UncertaintyBudget): Block {
-  const total = (label: string, valueDb: number): (string | number | null)[] => [label, null, null, null, valueDb];
+  const total = (label: string, valueDb: number): (string | number | null)[] => [
+    label,
+    null,
+    null,
+    null,
+    valueDb,
+  ];
   return {
     kind: 'table',
     table: {
@@ -43,7 +52,13 @@ function budgetBlock(budget: UncertaintyBudget): Block {
         { label: 'Uncertainty', unit: 'dB' },
       ],
       rows: [
-        ...budget.contributions.map((one) => [one.name, one.valueDb, DISTRIBUTIONS[one.distribution], one.divisor, one.standardDb]),
+        ...budget.contributions.map((one) => [
+          one.name,
+          one.valueDb,
+          DISTRIBUTIONS[one.distribution],
+          one.divisor,
+          one.standardDb,
+        ]),
         total('Combined standard uncertainty', budget.combinedDb),
         total('Expanded uncertainty, k = 2', budget.expandedDb),
       ],
@@ -56,7 +71,12 @@ export function uncertaintyBlocks({ decisionRule, uncertainty }: Compliance, emi
   const cispr = decisionRule === 'cispr-16-4-2' ? ` ${cisprStatement(emissions)}` : '';
   return [
     { kind: 'heading', text: 'Uncertainty and decision rule' },
-    { kind: 'paragraph', text: `Decision rule: ${DECISION_RULES[decisionRule]}. ${STATEMENTS[decisionRule]}${cispr}` },
-    ...(uncertainty.length ? uncertainty.map(budgetBlock) : [{ kind: 'paragraph', text: 'No uncertainty budget was entered.' } as const]),
+    {
+      kind: 'paragraph',
+      text: `Decision rule: ${DECISION_RULES[decisionRule]}. ${STATEMENTS[decisionRule]}${cispr}`,
+    },
+    ...(uncertainty.length
+      ? uncertainty.map(budgetBlock)
+      : [{ kind: 'paragraph', text: 'No uncertainty budget was entered.' } as const]),
   ];
 }

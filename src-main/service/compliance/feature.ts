@@ -1,6 +1,134 @@
+import type { ComplianceInput } from '#main/core/compliance/sources.ts';
+import { queryLimit } from '#main/core/limits/query.ts';
+import { allRules, summariseRule } from '#main/core/limits/rules.ts';
+import { limitBlocks, ruleListBlocks } from '#main/presentation/compliance/rules.ts';
+import { emissionsSection, terminalBlocks } from '#main/presentation/compliance/section.ts';
+import { hashOf } from '#main/project/hash.ts';
 import type { complianceApi } from '#shared/api/compliance.ts';
-import type { Feature, ServiceContext } from '../context.ts';
+import { warningBlocks, type Section } from '#shared/content/blocks.ts';
+import { InputError } from '#shared/errors.ts';
+import type { LimitLine } from '#shared/study/limit-lines.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+import { requireParts } from '#shared/study/validate.ts';
+import type { Feature, Job, ServiceContext } from '../context.ts';
+import type { TaskResult } from '../tasks.ts';
+import { Cache } from './cache.ts';
+import { fileReader } from './files.ts';
+import { complianceTasks } from './tasks.ts';
 
-export const complianceFeature: (context: ServiceContext) => Feature<typeof complianceApi> = () => ({
-  handlers: {},
+const CACHED_RESULTS = 4;
+
+type Measured = Pick<ComplianceInput, 'emissions' | 'limitLines' | 'issuing'>;
+
+const measuredOf = (draft: StudyDraft, issuing = false): Measured => ({
+  ...requireParts(draft, ['emissions'], ['limitLines']),
+  issuing,
 });
+
+/** Stands for all that goes into the corrected traces, so that the window fetches them no more often than it must. */
+function tracesKeyOf({ emissions }: Measured): string {
+  const { traces, corrections, distanceM, rule, fundamentalMHz, bandwidthKHz } = emissions;
+  return hashOf({ traces, corrections, distanceM, rule, fundamentalMHz, bandwidthKHz });
+}
+
+export function complianceFeature(context: ServiceContext): Feature<typeof complianceApi> {
+  const { project, workers } = context;
+  const readFiles = fileReader(context);
+  const assessments = new Cache<TaskResult<'compliance.assess'>>(CACHED_RESULTS);
+  const protections = new Cache<TaskResult<'compliance.protection'>>(CACHED_RESULTS);
+
+  const linesOf = (wanted = false): LimitLine[] | undefined =>
+    wanted ? requireParts(project().draft, [], ['limitLines']).limitLines : undefined;
+
+  const withFiles = async (measured: Measured, job: Job): Promise<ComplianceInput> => ({
+    ...measured,
+    ...(await readFiles(measured.emissions, job)),
+  });
+
+  function assess(measured: Measured, job: Job): Promise<TaskResult<'compliance.assess'>> {
+    return assessments.get(hashOf(measured), async () => {
+      const input = await withFiles(measured, job);
+      // A few readings are judged sooner than a worker starts.
+      const isSmall = !input.traces?.length && (measured.emissions.readings?.length ?? 0) <= 100;
+      return isSmall
+        ? complianceTasks['compliance.assess'](input, job.progress)
+        : workers.run('compliance.assess', input, job);
+    });
+  }
+
+  function protect(
+    job: Job,
+    { rule, issuing }: { rule?: string; issuing?: boolean },
+  ): Promise<TaskResult<'compliance.protection'>> {
+    const { draft } = project();
+    const study = requireParts(draft, ['receiver'], ['assessment', 'limitLines']);
+    const { traces = [], readings = [] } = draft.emissions ?? {};
+    const measured = traces.length + readings.length ? measuredOf(draft, issuing) : undefined;
+    const input = { ...study, rule: rule ?? draft.emissions?.rule };
+    return protections.get(hashOf([input, measured ?? null]), async () =>
+      workers.run(
+        'compliance.protection',
+        { ...input, measured: measured && (await withFiles(measured, job)) },
+        job,
+      ),
+    );
+  }
+
+  async function sections(job: Job, { issuing }: { issuing: boolean }): Promise<Section[]> {
+    const { draft } = project();
+    const found: Section[] = [];
+    if (draft.emissions && !draft.report?.omit?.includes('emissions')) {
+      const { result, groups } = await assess(measuredOf(draft, issuing), job);
+      found.push(emissionsSection(result, groups));
+    }
+    if (!draft.receiver || draft.report?.omit?.includes('protection')) return found;
+    try {
+      return [...found, (await protect(job, { issuing })).section];
+    } catch (error) {
+      // An unfinished receiver is named by its own section, and must not take the emissions out of the report.
+      if (error instanceof InputError && error.problems[0]?.path[0] === 'receiver') return found;
+      throw error;
+    }
+  }
+
+  return {
+    sections,
+    handlers: {
+      'compliance.rules': ({ ownLines }) => {
+        const rules = allRules(linesOf(ownLines)).map(summariseRule);
+        return { rules, blocks: ruleListBlocks(rules) };
+      },
+      'compliance.limit': (query) => {
+        const result = queryLimit(query, linesOf(query.ownLines));
+        return { result, blocks: limitBlocks(result) };
+      },
+      'compliance.assess': async (_, job) => {
+        const { result, groups } = await assess(measuredOf(project().draft), job);
+        return { result, blocks: terminalBlocks(result, groups) };
+      },
+      'compliance.view': async (_, job) => {
+        const measured = measuredOf(project().draft);
+        const { result, groups, thinned } = await assess(measured, job);
+        return { result, groups, tracesKey: thinned ? tracesKeyOf(measured) : null };
+      },
+      'compliance.traces': async (_, job) => {
+        const measured = measuredOf(project().draft);
+        const series = await workers.run('compliance.traces', await withFiles(measured, job), job);
+        return { tracesKey: tracesKeyOf(measured), series };
+      },
+      'compliance.protection': async ({ rule }, job) => {
+        const { result, section } = await protect(job, { rule });
+        const assumptions = { kind: 'list', items: section.assumptions } as const;
+        return {
+          result,
+          blocks: [
+            ...section.blocks,
+            ...warningBlocks(section.warnings),
+            { kind: 'heading', text: 'Assumptions' },
+            assumptions,
+          ],
+        };
+      },
+    },
+  };
+}

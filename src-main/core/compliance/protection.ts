@@ -1,0 +1,202 @@
+/** Whether a device at a rule's limit, or at its measured level, breaks the receiver. */
+import type { ScenarioResult, Threshold } from '#shared/results/assessment.ts';
+import type {
+  DeviceProtection,
+  ProtectionByRules,
+  Reach,
+  RuleProtection,
+} from '#shared/results/compliance.ts';
+import type { Emitter } from '#shared/study/emitters.ts';
+import type { Receiver } from '#shared/study/receiver.ts';
+import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
+import { dbFromAmplitude } from '#shared/units/levels.ts';
+import { assessScenario } from '../assessment/scenario.ts';
+import type { AssessedStudy } from '../assessment/sources.ts';
+import { formatHz, holds } from '../limits/bands.ts';
+import { limitEdgesHz } from '../limits/limit.ts';
+import { permittedField } from '../limits/permitted.ts';
+import type { Rule } from '../limits/rule.ts';
+import { allRules, DEFAULT_RULE, findRule } from '../limits/rules.ts';
+import { REFERENCE_DISTANCE_M } from '../limits/table.ts';
+import { fieldFromReceived } from '../propagation/field.ts';
+import { allowedFieldDbuvPerM, protectionDistanceM, protectionOf } from '../receiver/protection.ts';
+import { thresholdOf } from '../receiver/threshold.ts';
+import type { Assessed } from './assess.ts';
+import { around, highestIn, scannedBands, stepAt } from './scans.ts';
+
+export interface ProtectionInput extends Omit<AssessedStudy, 'emitters'> {
+  rule?: string;
+  device?: Assessed;
+}
+
+/** NaN where the rule permits no fundamental. */
+export interface ProtectionCurve {
+  rule: Rule;
+  frequenciesMHz: number[];
+  distancesM: number[];
+  marginsDb: number[];
+  coChannelDistancesM: number[];
+}
+
+export interface Protected {
+  result: ProtectionByRules;
+  receiver: Receiver;
+  threshold: Threshold;
+  /** The chosen rule first. */
+  curves: ProtectionCurve[];
+  scenario?: ScenarioResult;
+}
+
+/** One of each kind of rule: general, periodic, band-specific, European and weak-field. */
+const COMPARED_RULES = ['fcc-15.209', 'fcc-15.231-b', 'fcc-15.249', 'erc-70-03', 'japan-weak-field'];
+const CURVE_POINTS = 120;
+/** A device this near the channel, as a share of its frequency, could be tuned to make a product on it. */
+const NEAR_SHARE = 0.1;
+const MOST_EMITTERS = 50;
+
+function ruleProtection(
+  receiver: Receiver,
+  threshold: Threshold,
+  rule: Rule,
+  separationM: number,
+): RuleProtection {
+  const protection = protectionOf(receiver, threshold, rule, separationM);
+  const { coChannelDistanceM } = protection;
+  return {
+    ...protection,
+    fundamentalPermitted:
+      !rule.unwantedOnly && permittedField(rule, hzFromMHz(receiver.frequencyMHz)).permitted,
+    coChannelMarginDb: coChannelDistanceM === null ? null : dbFromAmplitude(separationM / coChannelDistanceM),
+  };
+}
+
+/** For a receiver with these figures at its connector and this antenna gain, wherever it is tuned. */
+function curveOf(rule: Rule, receiver: Receiver, threshold: Threshold, separationM: number): ProtectionCurve {
+  const tunedHz = hzFromMHz(receiver.frequencyMHz);
+  const band = { fromHz: Math.min(30e6, tunedHz / 2), toHz: Math.max(6e9, tunedHz * 2) };
+  const grid = Array.from({ length: CURVE_POINTS + 1 }, (_, i) =>
+    Math.round(band.fromHz * (band.toHz / band.fromHz) ** (i / CURVE_POINTS)),
+  );
+  const edges = limitEdgesHz({ rule, distanceM: REFERENCE_DISTANCE_M }).flatMap((hz) => [hz - 1, hz, hz + 1]);
+  const frequenciesHz = [...grid, ...edges].filter((hz) => holds(band, hz)).sort((a, b) => a - b);
+  const limits = frequenciesHz
+    .map((hz) => permittedField(rule, hz))
+    .map((field) => (field.permitted ? field.fieldDbuvPerM : NaN));
+  const frequenciesMHz = frequenciesHz.map(mhzFromHz);
+  const fieldAt = (levelDbm: number | null, i: number): number =>
+    fieldFromReceived(levelDbm ?? NaN, frequenciesMHz[i], receiver.antennaGainDbi);
+  return {
+    rule,
+    frequenciesMHz,
+    distancesM: limits.map((limit, i) => protectionDistanceM(limit, fieldAt(threshold.toneDbm, i))),
+    marginsDb: limits.map(
+      (limit, i) => allowedFieldDbuvPerM(fieldAt(threshold.toneDbm, i), separationM) - limit,
+    ),
+    coChannelDistancesM: limits.map((limit, i) =>
+      protectionDistanceM(limit, fieldAt(threshold.allowedInterferenceDbm, i)),
+    ),
+  };
+}
+
+type Measured = Pick<Reach, 'frequencyMHz' | 'fieldDbuvPerM'>;
+
+const at3M = (fieldDbuvPerM: number, distanceM: number): number =>
+  fieldDbuvPerM + dbFromAmplitude(distanceM / REFERENCE_DISTANCE_M);
+
+const strongestFirst = (a: Measured, b: Measured): number => b.fieldDbuvPerM - a.fieldDbuvPerM;
+
+/** Each emission once, by its highest detector: a receiver is hit while a pulse is on. */
+function emissionsOf({ result }: Assessed): Measured[] {
+  const all = result.emissions
+    .filter(({ kind }) => kind !== 'point')
+    .map(({ measurements: [highest], distanceM }) => ({
+      frequencyMHz: highest.frequencyMHz,
+      fieldDbuvPerM: at3M(highest.fieldDbuvPerM, distanceM),
+    }))
+    .sort(strongestFirst);
+  return [...Map.groupBy(all, ({ frequencyMHz }) => frequencyMHz).values()]
+    .map(([strongest]) => strongest)
+    .slice(0, MOST_EMITTERS);
+}
+
+function highestInChannel(
+  { scans }: Assessed,
+  { frequencyMHz, bandwidthKHz }: Receiver,
+): Measured | undefined {
+  const tunedHz = hzFromMHz(frequencyMHz);
+  const levels = scans.flatMap((scan) => {
+    if (!scannedBands(scan).some((band) => holds(band, tunedHz))) return [];
+    const index = highestIn(
+      scan,
+      around(tunedHz, Math.max(hzFromKHz(bandwidthKHz), stepAt(scan, tunedHz) + 2) / 2),
+    );
+    return index < 0
+      ? []
+      : {
+          frequencyMHz: mhzFromHz(Math.round(scan.frequenciesHz[index])),
+          fieldDbuvPerM: at3M(scan.fields[index], scan.distanceM),
+        };
+  });
+  return levels.sort(strongestFirst)[0];
+}
+
+function deviceProtection(
+  device: Assessed,
+  receiver: Receiver,
+  threshold: Threshold,
+  separationM: number,
+): { device: DeviceProtection; scenario: ScenarioResult } {
+  const emissions = emissionsOf(device);
+  const emitters = emissions.map((emission): Emitter => ({
+    ...emission,
+    name: formatHz(hzFromMHz(emission.frequencyMHz)),
+    referenceDistanceM: REFERENCE_DISTANCE_M,
+    distanceM: separationM,
+  }));
+  const scenario = assessScenario({ receiver: { ...receiver, channelsMHz: undefined }, emitters });
+  const reach = (measured: Measured | undefined, thresholdDbuvPerM: number | null): Reach | null =>
+    measured && thresholdDbuvPerM !== null
+      ? {
+          ...measured,
+          distanceM: protectionDistanceM(measured.fieldDbuvPerM, thresholdDbuvPerM),
+          marginDb: allowedFieldDbuvPerM(thresholdDbuvPerM, separationM) - measured.fieldDbuvPerM,
+        }
+      : null;
+  const near = emissions.find(
+    ({ frequencyMHz }) => Math.abs(frequencyMHz / receiver.frequencyMHz - 1) <= NEAR_SHARE,
+  );
+  const intermodulation = reach(near, threshold.fieldDbuvPerM);
+  const inChannel = reach(highestInChannel(device, receiver), threshold.coChannelFieldDbuvPerM);
+  // The two worst cases need not happen, so they cannot fail the device; but neither may it pass in spite of them.
+  const isDoubtful = !inChannel || inChannel.marginDb < 0 || (intermodulation?.marginDb ?? 0) < 0;
+  const verdict = scenario.verdict === 'pass' && isDoubtful ? 'inconclusive' : scenario.verdict;
+  return { scenario, device: { verdict, mechanisms: scenario.mechanisms, intermodulation, inChannel } };
+}
+
+export function protectionByRules({
+  receiver,
+  assessment,
+  limitLines,
+  rule: id,
+  device,
+}: ProtectionInput): Protected {
+  const rule =
+    id === undefined
+      ? findRule(assessment?.rule ?? DEFAULT_RULE, limitLines, ['assessment', 'rule'])
+      : findRule(id, limitLines);
+  const separationM = assessment?.separationM ?? REFERENCE_DISTANCE_M;
+  const threshold = thresholdOf(receiver);
+  const measured = device && deviceProtection(device, receiver, threshold, separationM);
+  const compared = COMPARED_RULES.filter((other) => other !== rule.id).map((other) => findRule(other));
+  const result = {
+    ...ruleProtection(receiver, threshold, rule, separationM),
+    rules: allRules(limitLines)
+      .map((each) => ruleProtection(receiver, threshold, each, separationM))
+      .filter(({ limitDbuvPerM }) => limitDbuvPerM !== null),
+    device: measured?.device ?? null,
+  };
+  if (device?.result.simulated)
+    result.warnings.push("The device's levels come in part from a simulated trace, which is no measurement.");
+  const curves = [rule, ...compared].map((each) => curveOf(each, receiver, threshold, separationM));
+  return { result, receiver, threshold, curves, scenario: measured?.scenario };
+}

@@ -1,0 +1,193 @@
+import type { Block, Section } from '#shared/content/blocks.ts';
+import type { Colour, Figure, Mark, Series } from '#shared/content/figure.ts';
+import type { Table } from '#shared/content/table.ts';
+import { MECHANISMS } from '#shared/results/assessment.ts';
+import type { DeviceProtection, ProtectionByRules, Reach } from '#shared/results/compliance.ts';
+import { SECTION_NAMES } from '#shared/study/report.ts';
+import { formatMargin, formatQuantity } from '#shared/units/format.ts';
+import type { Protected, ProtectionCurve } from '../../core/compliance/protection.ts';
+import { mechanismTable } from '../scenario/tables.ts';
+import { protectionVerdict } from '../threshold/protection.ts';
+
+const CURVE_COLOURS: Colour[] = ['blue', 'orange', 'purple', 'teal', 'grey', 'green'];
+
+/** "FCC §15.209" of "FCC §15.209, general limits", with its mark if it is unverified. */
+function shortName({ rule }: ProtectionCurve): string {
+  const isBuiltIn = rule.verification === 'primary' || rule.verification === 'secondary';
+  return isBuiltIn && !rule.unwantedOnly ? rule.name.split(',')[0] : rule.name;
+}
+
+function figuresOf({ curves, result, receiver }: Protected): Figure[] {
+  const linesOf = (key: 'distancesM' | 'marginsDb'): Series[] =>
+    curves
+      .map((curve, i): Series => ({
+        label: shortName(curve),
+        kind: 'line',
+        colour: CURVE_COLOURS[i],
+        x: curve.frequenciesMHz,
+        y: curve[key],
+      }))
+      .filter(({ y }) => Array.from(y).some(Number.isFinite));
+  const distances = linesOf('distancesM');
+  if (!distances.length) return [];
+  const [chosen] = curves;
+  const coChannel: Series = {
+    label: `${shortName(chosen)}, co-channel`,
+    kind: 'line',
+    colour: 'blue',
+    faint: true,
+    x: chosen.frequenciesMHz,
+    y: chosen.coChannelDistancesM,
+  };
+  const x = {
+    label: 'Frequency',
+    unit: 'MHz',
+    log: true,
+    min: chosen.frequenciesMHz[0],
+    max: chosen.frequenciesMHz.at(-1),
+  };
+  const channel: Mark = { kind: 'vertical', x: receiver.frequencyMHz, label: 'Channel', colour: 'green' };
+  const separation = formatQuantity(result.separationM, 'm');
+  return [
+    {
+      title: 'Protection distance across frequency',
+      caption:
+        'Where two devices at the limit reach the threshold of a like receiver tuned there. A gap is where the rule permits no fundamental. The dashed line is for one device on the channel.',
+      x,
+      y: { label: 'Distance', unit: 'm', log: true },
+      series: [...distances, coChannel],
+      marks: [
+        channel,
+        { kind: 'horizontal', y: result.separationM, label: `Separation, ${separation}`, colour: 'red' },
+      ],
+    },
+    {
+      title: `Intermodulation margin at ${separation} across frequency`,
+      caption: 'In field strength. Below zero, two devices that meet the rule can break the receiver.',
+      x,
+      y: { label: 'Margin', unit: 'dB' },
+      series: linesOf('marginsDb'),
+      marks: [channel, { kind: 'horizontal', y: 0, label: 'Threshold', colour: 'red' }],
+    },
+  ];
+}
+
+function rulesTable(
+  { rules, rule, separationM, nearFieldM }: ProtectionByRules,
+  frequencyMHz: number,
+): Table {
+  const chosenFirst = rules.toSorted((a, b) => Number(b.rule === rule) - Number(a.rule === rule));
+  return {
+    title: `The rules at ${formatQuantity(frequencyMHz, 'MHz')}`,
+    columns: [
+      { label: 'Rule' },
+      { label: 'Limit on' },
+      { label: 'At 3 m', unit: 'dBµV/m' },
+      { label: 'IM distance', unit: 'm' },
+      { label: 'IM margin', unit: 'dB', kind: 'margin' },
+      { label: 'Co-channel distance', unit: 'm' },
+      { label: 'Co-channel margin', unit: 'dB', kind: 'margin' },
+    ],
+    rows: chosenFirst.map((one) => [
+      one.ruleName,
+      one.fundamentalPermitted ? 'Fundamental' : 'Unwanted',
+      one.limitDbuvPerM,
+      one.distanceM,
+      one.marginDb,
+      one.coChannelDistanceM,
+      one.coChannelMarginDb,
+    ]),
+    note: `IM is the intermodulation of two devices, co-channel one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Unwanted" marks a rule that provides for no fundamental here. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
+  };
+}
+
+function deviceVerdict({ result, scenario }: Protected, { verdict, mechanisms }: DeviceProtection): Block {
+  const separation = formatQuantity(result.separationM, 'm');
+  const governing = scenario?.governing && MECHANISMS[scenario.governing].toLowerCase();
+  const open = mechanisms.some((mechanism) => mechanism.verdict === 'not assessed');
+  const sentences = [
+    verdict === 'not assessed' && 'No emission was found in the measurements.',
+    verdict === 'fail' && 'Its measured emissions break the receiver.',
+    governing && `The least margin is ${formatMargin(scenario.worstMarginDb)}, for ${governing}.`,
+    verdict === 'inconclusive' &&
+      (open
+        ? 'No failure is shown, but some mechanisms could not be assessed.'
+        : 'No failure is shown, but the worst cases are not ruled out.'),
+    verdict === 'pass' && 'Its measured emissions leave the receiver working.',
+  ];
+  return {
+    kind: 'verdict',
+    verdict,
+    title: `The measured device, ${separation} from the receiver`,
+    text: sentences.filter(Boolean).join(' '),
+  };
+}
+
+function worstCases({ intermodulation, inChannel }: DeviceProtection): Block[] {
+  const row = (label: string, reach: Reach | null): Table['rows'] =>
+    reach ? [[label, reach.frequencyMHz, reach.fieldDbuvPerM, reach.distanceM, reach.marginDb]] : [];
+  const rows = [
+    ...row('Two such devices, with their product on the channel', intermodulation),
+    ...row('The highest level traced in the channel', inChannel),
+  ];
+  const table: Table = {
+    title: 'Worst cases at the measured level',
+    columns: [
+      { label: 'Case' },
+      { label: 'Measured at', unit: 'MHz' },
+      { label: 'At 3 m', unit: 'dBµV/m' },
+      { label: 'Protection distance', unit: 'm' },
+      { label: 'Margin', unit: 'dB', kind: 'margin' },
+    ],
+    rows,
+    note: inChannel
+      ? "Without a peak in the channel, the level there is the test site's own noise in the analyser's bandwidth, and only bounds what the device emits."
+      : 'No trace covers the channel, so what the device emits there is not known.',
+  };
+  return rows.length ? [{ kind: 'table', table }] : [];
+}
+
+export function protectionSection(found: Protected): Section {
+  const { result, receiver, threshold, scenario } = found;
+  const { device } = result;
+  const measured = device &&
+    scenario && { verdict: deviceVerdict(found, device), table: mechanismTable(scenario) };
+  const deviceBlocks: Block[] = measured
+    ? [
+        { kind: 'heading', text: 'At the measured level' },
+        measured.verdict,
+        { kind: 'table', table: measured.table },
+        ...worstCases(device),
+      ]
+    : [];
+  const failing = result.rules.filter(({ verdict }) => verdict === 'fail').length;
+  const facts = [
+    {
+      label: 'Rules whose limit allows intermodulation',
+      value: `${failing} of ${result.rules.length}, at ${formatQuantity(result.separationM, 'm')}`,
+    },
+  ];
+  return {
+    id: 'protection',
+    title: SECTION_NAMES.protection,
+    summary: [measured ? measured.verdict : { kind: 'facts', facts }],
+    blocks: [
+      { kind: 'heading', text: 'At the limit' },
+      protectionVerdict({ threshold, protection: result }),
+      ...figuresOf(found).map((figure): Block => ({ kind: 'figure', figure })),
+      { kind: 'table', table: rulesTable(result, receiver.frequencyMHz) },
+      ...deviceBlocks,
+    ],
+    assumptions: [
+      'Fields fall as 1/d, as in free space, and each device radiates its greatest field towards the receiver.',
+      'A limit is taken for a steady signal. Under an average limit, a pulsed device may be up to 20 dB stronger while it is on.',
+      "Across frequency, the receiver's figures at its connector and its antenna gain are held, so only the antenna factor changes.",
+      ...(device
+        ? [
+            'The listed emissions of the device are taken as tones, each at the level of its highest detector.',
+          ]
+        : []),
+    ],
+    warnings: [...new Set([...result.warnings, ...(scenario?.warnings ?? [])])],
+  };
+}
