@@ -172,13 +172,11 @@ export function scenarioSpectrum(
     settled,
     signalsLabel: 'Emitters',
     signals,
-    inChannel: products
-      .slice(0, MOST_PRODUCTS)
-      .map((product) => ({
-        name: productName(product),
-        frequencyHz: hzFromMHz(product.frequencyMHz),
-        levelDbm: product.levelDbm,
-      })),
+    inChannel: products.slice(0, MOST_PRODUCTS).map((product) => ({
+      name: productName(product),
+      frequencyHz: hzFromMHz(product.frequencyMHz),
+      levelDbm: product.levelDbm,
+    })),
     beside: [],
     focus,
     remark: [

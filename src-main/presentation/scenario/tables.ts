@@ -49,7 +49,7 @@ function describePath(propagation: Propagation = {}): string {
     breakpointM = 1,
     wallLossDb,
   } = propagation;
-  const parts = [MODEL_NAMES[model], environment];
+  const parts: (string | undefined)[] = [MODEL_NAMES[model], environment];
   if (MODEL_FIELDS[model].includes('exponent'))
     parts.push(`exponent ${exponent} beyond ${formatQuantity(breakpointM, 'm')}`);
   if (MODEL_FIELDS[model].includes('emitterHeightM'))

@@ -65,9 +65,18 @@ async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
   return { json: result, blocks };
 }
 
+async function compliancePart(cli: Cli): Promise<Part> {
+  const { result, blocks } = await cli.call('compliance.assess', {});
+  cli.judge(result.verdict === 'pass');
+  return { json: { compliance: result }, blocks: under('Emissions', blocks) };
+}
+
 async function assess(cli: Cli, path: string, json = false): Promise<void> {
   await cli.open(path);
-  const parts: Part[] = [await receiverPart(cli, json)];
+  const study = (await cli.call('project.start', {})).open?.study;
+  const parts: Part[] = [];
+  if (study?.receiver || !study?.emissions) parts.push(await receiverPart(cli, json));
+  if (study?.emissions) parts.push(await compliancePart(cli));
   cli.print(
     Object.assign({}, ...parts.map((part) => part.json)),
     parts.flatMap((part) => part.blocks),
