@@ -53,7 +53,7 @@ function pageRules({ paper, headerLeft, headerRight, footer }: PageSetup): strin
 
 const TEXT_RULES = `
 html { font: 9pt/1.42 ${TEXT_FONTS}; color: ${INK}; print-color-adjust: exact; font-variant-ligatures: none; }
-body { margin: 0; overflow-wrap: anywhere; orphans: 3; widows: 3; }
+body { margin: 0; word-break: keep-all; overflow-wrap: anywhere; orphans: 3; widows: 3; }
 .sheet + .sheet { break-before: page; }
 h1, h2, h3, h4, b, th { font-weight: 600; }
 h2, h3, h4 { color: ${ACCENT}; break-after: avoid; break-inside: avoid; }

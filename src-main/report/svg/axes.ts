@@ -92,7 +92,9 @@ function logTicks([min, max]: Range, count: number): Tick[] {
     for (let digit = 1; digit <= (decades > 7 ? 1 : 9); digit++) {
       const value = Number(`${digit}e${power}`);
       if (value < min * (1 - 1e-9) || value > max * (1 + 1e-9)) continue;
-      const named = labelled.includes(digit) && power % stride === 0;
+      // A scan from 30 MHz should say so.
+      const opens = digit <= 3 && decades <= 3 && value <= min * 1.01;
+      const named = opens || (labelled.includes(digit) && power % stride === 0);
       ticks.push({ value, label: named ? logLabel(value) : '' });
     }
   return ticks;

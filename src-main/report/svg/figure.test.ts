@@ -17,7 +17,7 @@ const labelsOf = (log: boolean, range: [number, number]) =>
 test('ticks are round, and keep the digits that tell them apart', () => {
   expect(labelsOf(false, [880.99, 881.02]).slice(0, 2)).toEqual(['880.990', '880.992']);
   expect(labelsOf(false, [-10, 0]).slice(-2)).toEqual(['−1', '0']);
-  expect(labelsOf(true, [30, 1000])).toEqual(['50', '100', '200', '500', '1000']);
+  expect(labelsOf(true, [30, 1000])).toEqual(['30', '50', '100', '200', '500', '1000']);
   expect(labelsOf(true, [0.01, 1000])).toEqual(['0.01', '0.1', '1', '10', '100', '1000']);
   expect(labelsOf(true, [900, 930])).toContain('910');
 });
