@@ -2,8 +2,13 @@ import type { Figure, Mark, Series } from '#shared/content/figure.ts';
 import type { ReceiverResult } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { formatQuantity } from '#shared/units/format.ts';
-import { dbFromAmplitude } from '#shared/units/levels.ts';
-import { fieldFromReceived, receivedFromField } from '../../core/propagation/field.ts';
+import { REFERENCE_DISTANCE_M } from '../../core/limits/table.ts';
+import {
+  eirpFromField,
+  fieldFromEirp,
+  fieldFromReceived,
+  receivedFromField,
+} from '../../core/propagation/field.ts';
 import { thresholdToneDbm, toneOffsetHz, twoToneResponse, twoTones } from '../../core/receiver/threshold.ts';
 import {
   settleAgc,
@@ -18,6 +23,9 @@ const DASHED = `A dashed line is within ${SMALL_SIGNAL_HEADROOM_DB} dB of compre
 const FIELD_AXIS = { label: 'Field of each tone at the victim', unit: 'dBµV/m' };
 
 const field = (value: number): string => formatQuantity(value, 'dBµV/m');
+
+const fieldAt = (distanceM: number, limitDbuvPerM: number): number =>
+  fieldFromEirp(eirpFromField(limitDbuvPerM, REFERENCE_DISTANCE_M), distanceM);
 
 function steps(from: number, to: number, count: number): number[] {
   return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
@@ -52,7 +60,7 @@ function sirFigure(tuned: TunedReceiver, { threshold, protection }: ReceiverResu
   const { frequencyMHz, antennaGainDbi } = tuned.receiver;
   const { limitDbuvPerM, separationM, ruleName } = protection;
   const offsetHz = toneOffsetHz(tuned.receiver);
-  const limitHere = limitDbuvPerM === null ? null : limitDbuvPerM + dbFromAmplitude(3 / separationM);
+  const limitHere = limitDbuvPerM === null ? null : fieldAt(separationM, limitDbuvPerM);
   const from = Math.floor(Math.min(fieldDbuvPerM - 15, (limitHere ?? Infinity) - 3) / 5) * 5;
   const to = Math.ceil(Math.max(fieldDbuvPerM + 12, (limitHere ?? -Infinity) + 3) / 5) * 5;
   const x = steps(from, to, Math.min(to - from, 100));
@@ -231,7 +239,7 @@ export function distanceFigure({ threshold, protection }: ReceiverResult): Figur
   const spread = steps(first, last, 10 * (last - first)).map((power) => 10 ** power);
   const inView = nearFieldM > 10 ** first;
   const x = inView && nearFieldM < 10 ** last ? [...spread, nearFieldM].sort((a, b) => a - b) : spread;
-  const y = x.map((each) => limitDbuvPerM + dbFromAmplitude(3 / each));
+  const y = x.map((each) => fieldAt(each, limitDbuvPerM));
   const marks: Mark[] = [
     {
       kind: 'horizontal',

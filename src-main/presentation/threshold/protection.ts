@@ -123,8 +123,11 @@ function finding({ threshold, protection }: ReceiverResult): string {
   if (threshold.fieldDbuvPerM === null) return 'The receiver has no threshold to set against the limit.';
   if (limitDbuvPerM === null || marginDb === null)
     return 'The rule sets no limit at the frequencies of the tones.';
+  const caution = isInNearField(separationM, protection)
+    ? ' That separation is in the near field, so the figure is an extrapolation.'
+    : '';
   const outcome = marginDb < 0 ? 'exceed' : 'stay within';
-  return `Two devices at its limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} from the receiver, ${outcome} the threshold: margin ${formatMargin(marginDb)}.`;
+  return `Two devices at its limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} from the receiver, ${outcome} the threshold: margin ${formatMargin(marginDb)}.${caution}`;
 }
 
 /** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */

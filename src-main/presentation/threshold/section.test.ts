@@ -4,7 +4,7 @@ import type { Block } from '#shared/content/blocks.ts';
 import { mathmlFromTex } from '#shared/content/math.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import type { Stage } from '#shared/study/stages.ts';
-import { assessReceiver } from '../../core/assessment/receiver.ts';
+import { assessReceiver } from '../../core/assessment/assess.ts';
 import { linearCurve } from '../../core/numeric/curve.ts';
 import { receiverSection } from '../receiver/section.ts';
 import { receiverBlocks, thresholdSection } from './section.ts';
