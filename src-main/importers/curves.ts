@@ -49,14 +49,30 @@ export function isCounter({ words, numbers }: Pick<TitledColumn, 'words' | 'numb
   );
 }
 
-function runsOneWay({ numbers: { values } }: TitledColumn): boolean {
+/** The share of a column's steps that go its usual way, as all of a column of frequencies do. */
+function steadiness({ numbers: { values } }: TitledColumn): number {
   let rising = 0;
   let falling = 0;
   for (let i = 1; i < values.length; i++) {
     if (values[i] > values[i - 1] && values[i - 1] >= 0) rising++;
     if (values[i] < values[i - 1] && values[i] >= 0) falling++;
   }
-  return Math.max(rising, falling) >= 0.8 * (values.length - 1);
+  return Math.max(rising, falling) / (values.length - 1);
+}
+
+/** Fewer rows than this can rise steadily by chance. */
+const ROWS_FOR_A_TREND = 10;
+
+/** Without titles the frequencies come first, unless they count rows, go below zero, or wander where another column is steady. */
+function untitledFrequencies(columns: TitledColumn[]): TitledColumn {
+  const [first, ...others] =
+    columns.length > 2 && isCounter(columns[0]) && steadiness(columns[1]) > 0.8 ? columns.slice(1) : columns;
+  if (/^(time|zeit|t)( |$)/.test(first.words))
+    throw new InputError(`The values run against time ("${first.name}"), not frequency.`);
+  const { values } = first.numbers;
+  const doubted =
+    steadiness(first) < 0.9 && (values.length >= ROWS_FOR_A_TREND || values.some((value) => value < 0));
+  return (doubted ? others.find((column) => steadiness(column) > 0.95) : undefined) ?? first;
 }
 
 function frequencyColumns({ layout, choices }: Source, { columns }: Table): TitledColumn[] {
@@ -73,17 +89,7 @@ function frequencyColumns({ layout, choices }: Source, { columns }: Table): Titl
     );
   });
   const placed = columns.filter(({ position }) => position === layout?.frequencyAt);
-  if (stated.length || placed.length) return stated.length ? stated : placed;
-  const others =
-    columns.length > 2 && isCounter(columns[0]) && runsOneWay(columns[1]) ? columns.slice(1) : columns;
-  const first = others[0];
-  if (/^(time|zeit|t)( |$)/.test(first.words))
-    throw new InputError(`The values run against time ("${first.name}"), not frequency.`);
-  return [
-    runsOneWay(first) || !first.numbers.values.some((value) => value < 0)
-      ? first
-      : (others.find(runsOneWay) ?? first),
-  ];
+  return [stated, placed].find(({ length }) => length) ?? [untitledFrequencies(columns)];
 }
 
 /** A heading's start or centre frequency gives its unit to bare rows, if the rows agree with it. */
@@ -112,11 +118,12 @@ function curvesOfTable(source: Source, table: Table, headings: string): Curve[] 
       !(table.columns.length > 2 && isCounter(column)),
   );
   const namesKey = source.layout?.namesKey;
-  const listed = namesKey ? (textSettings(table.heading, namesKey).at(-1) ?? []).slice(-values.length) : [];
+  const listed = namesKey ? (textSettings(table.heading, namesKey).at(-1) ?? []) : [];
   const headingUnit = unitSetting(headings, source.layout?.levelUnitKey ?? LEVEL_UNIT_KEY);
   return values.map((value, index) => {
     const frequency = frequencies.findLast(({ position }) => position < value.position) ?? frequencies[0];
-    const title = listed[index] ? titleOf([listed[index]]) : value;
+    const listedName = listed[value.position - 1];
+    const title = listedName ? titleOf([listedName]) : value;
     const own = title.name || columnName(value);
     const repeated = values.some((other) => other !== value && other.name === value.name);
     const name = repeated && title.parts.length > 1 ? title.parts.join(' ') : own;

@@ -65,8 +65,7 @@ function roleOf(column: ListColumn): EmitterRole | undefined {
   const key = keyOf(column.parts.join(' '));
   const titled = ROLE_IN_TITLE.find(([pattern]) => pattern.test(key));
   if (titled) return titled[1] ?? (base && ROLE_OF_UNIT[base]);
-  if (namesFrequency(column.words) || /^start ?f/.test(column.words) || (base === 'Hz' && key))
-    return 'frequency';
+  if (namesFrequency(column.words) || (base === 'Hz' && key)) return 'frequency';
   if (base && ROLE_OF_UNIT[base]) return ROLE_OF_UNIT[base];
   if (key) return base === 'dBm' ? undefined : 'ignore';
   return base === 'm' ? 'distance' : undefined;

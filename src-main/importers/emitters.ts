@@ -1,3 +1,4 @@
+import { sum } from '#main/core/numeric/lists.ts';
 import type { ImportChoices } from '#shared/api/imports.ts';
 import { formatPath, InputError } from '#shared/errors.ts';
 import type { ColumnUse } from '#shared/results/imports.ts';
@@ -180,6 +181,14 @@ function nameIn(cells: string[], columns: EmitterColumn[]): string {
     .toWellFormed();
 }
 
+/** A spreadsheet's last row may add up the others. Their sum is no frequency. */
+function totalRow({ rows }: List, { numbers: { values } }: EmitterColumn): number | undefined {
+  const last = rows.length - 1;
+  const isSum = Math.abs(sum(values.subarray(0, last).filter(Number.isFinite)) / values[last] - 1) < 1e-6;
+  const isLabelled = rows[last].cells.some((cell) => /^(grand )?(total|sum|summe|gesamt)\b/i.test(cell));
+  return isSum && (isLabelled || last > 5) ? last : undefined;
+}
+
 /** A list of transmitters, with or without titles. Fields that a row lacks come from the choices. */
 export function findEmitters(source: Source): FoundEmitters {
   const { sheet, choices, findings } = source;
@@ -211,11 +220,12 @@ export function findEmitters(source: Source): FoundEmitters {
     findings.warn(
       'These are the frequencies on which the radio transmits. A repeater or base station transmits on its receive frequencies.',
     );
+  const total = totalRow(list, frequency);
   const names = columns.filter(({ role }) => role === 'name');
   const numeric = columns.filter(({ role, unit }) => role && unit);
   let bands = 0;
   list.rows.forEach(({ cells, line }, row) => {
-    const values = valuesIn(numeric, row);
+    const values = row === total ? 'it is the total of the rows above it' : valuesIn(numeric, row);
     if (typeof values === 'string') return findings.unread(line, values);
     const sent = transmitHz?.(row, values.frequency ?? NaN) ?? values.frequency;
     if (typeof sent === 'string') return findings.unread(line, sent);

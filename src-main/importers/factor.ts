@@ -1,5 +1,7 @@
+import { antennaFactorDbPerM } from '#main/core/propagation/field.ts';
 import { InputError } from '#shared/errors.ts';
 import type { FactorTable, TwoPort } from '#shared/results/imports.ts';
+import { mhzFromHz } from '#shared/units/frequency.ts';
 import {
   chooseNamed,
   findCurves,
@@ -14,6 +16,8 @@ import { wordsOf } from './table/units.ts';
 import { findTwoPort, isTouchstone } from './touchstone.ts';
 
 type Quantity = NonNullable<FactorTable['quantity']>;
+
+type Values = Pick<FactorTable, 'frequenciesHz' | 'valuesDb'>;
 
 export interface FoundFactor extends FactorTable {
   /** Every column that could be chosen. */
@@ -54,16 +58,27 @@ function chooseCurve({ choices, findings }: Source, curves: Curve[]): Curve {
   return likely[0];
 }
 
-function withoutRepeats(
-  { findings }: Source,
-  { frequenciesHz, values, lines }: Points,
-): Pick<FactorTable, 'frequenciesHz' | 'valuesDb'> {
+function withoutRepeats({ findings }: Source, { frequenciesHz, values, lines }: Points): Values {
   const isFirst = (_: number, i: number): boolean => frequenciesHz[i] !== frequenciesHz[i - 1];
   lines.forEach((line, i) => {
     if (!isFirst(line, i) && values[i] !== values[i - 1])
       findings.unread(line, `line ${lines[i - 1]} gives another value at the same frequency`);
   });
   return { frequenciesHz: frequenciesHz.filter(isFirst), valuesDb: values.filter(isFirst) };
+}
+
+/** Only an antenna's gain is in dBi, and a measurement needs it as an antenna factor. */
+function factorFromGain({ findings }: Source, gains: Values): Values & { quantity: Quantity } {
+  findings.warn(
+    'The gain in dBi was converted to an antenna factor in 50 Ω: 20 log(f / MHz) − gain − 29.77.',
+  );
+  const first = gains.frequenciesHz[0] > 0 ? 0 : 1;
+  const frequenciesHz = gains.frequenciesHz.subarray(first);
+  if (!frequenciesHz.length) throw new InputError('An antenna has no factor at 0 Hz.');
+  const valuesDb = frequenciesHz.map((hz, i) =>
+    antennaFactorDbPerM(mhzFromHz(hz), gains.valuesDb[first + i]),
+  );
+  return { frequenciesHz, valuesDb, quantity: 'antenna-factor' };
 }
 
 function factorFromTable(source: Source): FoundFactor {
@@ -77,10 +92,13 @@ function factorFromTable(source: Source): FoundFactor {
     throw new InputError(`"${curve.name}" is in ${unit.symbol}. A correction table must be in dB or dB/m.`);
   if (/\b(lin|linear|ratio|numeric)\b/.test(curve.words) && !unit)
     throw new InputError(`"${curve.name}" is a linear ratio. A correction table must be in dB or dB/m.`);
+  const table = withoutRepeats(
+    source,
+    pointsOf(source, curve, unit?.symbol.startsWith('dB') ? unit : undefined),
+  );
   return {
     name: curve.name,
-    ...withoutRepeats(source, pointsOf(source, curve, unit?.symbol.startsWith('dB') ? unit : undefined)),
-    quantity: quantityOf(curve),
+    ...(unit?.base === 'dBi' ? factorFromGain(source, table) : { ...table, quantity: quantityOf(curve) }),
     columns: curves.map(({ name }) => name),
     statedFrequencyUnit: curve.frequencyUnit?.symbol,
     noise: [],

@@ -15,7 +15,7 @@ import { isTraceUnit } from './trace.ts';
 const EMITTER_TITLE =
   /^(name|label|callsign|emitter|transmitter|station|sender|device)$|eirp|^erp|^distance|^received/;
 
-/** Titles that only a list of transmitters has; or, without titles, a name before each frequency or nothing but frequencies. */
+/** Titles that only a list of transmitters has, or a name before each frequency. */
 function isEmitterList(head: string[][]): boolean {
   const titleIndex = titleRowIndex(head);
   const rows = head.slice(titleIndex + 1).filter((cells) => cells.some(parseNumber));
@@ -23,9 +23,8 @@ function isEmitterList(head: string[][]): boolean {
   if (head[titleIndex]?.some((cell) => EMITTER_TITLE.test(keyOf(cell.slice(0, 80))))) return true;
   const isNamed = ([first]: string[]): boolean =>
     /\p{L}/u.test(first) && !parseNumber(first) && !unitNamed(first);
-  const [, ...laterRows] = rows;
-  const alike = rows.every(({ length }) => length === rows[0].length) || titleIndex >= 0;
-  return (alike && rows.every(isNamed)) || (laterRows.length > 0 && rows.every(({ length }) => length === 1));
+  const alike = titleIndex >= 0 || rows.every(({ length }) => length === rows[0].length);
+  return alike && rows.every(isNamed);
 }
 
 function kindOfTable(source: Source): ImportKind | undefined {
@@ -34,7 +33,7 @@ function kindOfTable(source: Source): ImportKind | undefined {
   if (curves.some(({ unit }) => isTraceUnit(unit?.base) && unit.symbol !== 'V')) return 'trace';
   if (source.layout) return curves.every(({ unit }) => unit?.base === 'dB') ? 'factor' : 'trace';
   if (curves.some((curve) => quantityOf(curve) || /fa[ck]tor|correction/.test(curve.words))) return 'factor';
-  if (curves.some(({ unit }) => unit?.base === 'dB')) return 'factor';
+  if (curves.some(({ unit }) => unit?.base === 'dB' || unit?.base === 'dBi')) return 'factor';
   return curves.some(({ words }) => /level|ampl|trace|peak|pegel/.test(words)) || source.choices.levelUnit
     ? 'trace'
     : undefined;
@@ -47,6 +46,8 @@ export function recogniseKind(source: Source): ImportKind | undefined {
   if (isChirp(source.head)) return 'emitters';
   if (/^\s*\{\s*"/.test(source.sheet.text().slice(0, 100)))
     throw new InputError('The file is JSON. A study is opened, not imported.');
+  if (source.head.every(({ length }) => length === 1) && source.head.flat().some(parseNumber))
+    return undefined;
   const titles = source.head.find((cells) => cells.length > 2 && cells.some((cell) => /im3|imd/i.test(cell)));
   return !source.layout && !titles && isEmitterList(source.head) ? 'emitters' : kindOfTable(source);
 }

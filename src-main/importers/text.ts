@@ -15,7 +15,17 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 
 const SAMPLE_BYTES = 65_536;
 const WESTERN = 'windows-1252';
-const OTHER_CODE_PAGES = /^(Shift_JIS|EUC-JP|EUC-KR|GB18030|Big5|windows-125[1356]|KOI8-R)$/;
+/** Other code pages, each with the characters that its everyday text is made of. The likelier fit comes first. */
+const SCRIPTS: [encoding: string, characters: RegExp][] = [
+  ['windows-1251', /^(?![^]*[а-я][А-Я])[А-яЁё№«»–—\p{ASCII}]+$/u],
+  ['EUC-KR', /^[\p{Script=Hangul}\p{ASCII}]+$/u],
+  ['Shift_JIS', /^[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e\p{ASCII}]+$/u],
+  ['GB18030', /^[^\ufffd]+$/],
+  ['Big5', /^[^\ufffd]+$/],
+];
+/** Below this chardet has seen too few common characters to tell. */
+const LEAST_CONFIDENCE = 50;
+const MOST_LETTER_BYTES = 2000;
 
 /** UTF-16 without a mark shows as a zero in most even or most odd bytes. A zero after each field (Agilent N9340) does not. */
 function unmarkedUtf16(sample: Uint8Array): string | undefined {
@@ -28,12 +38,35 @@ function unmarkedUtf16(sample: Uint8Array): string | undefined {
 
 /** Western text has its accents one at a time; other scripts fill whole words with bytes above 127. */
 function presumeCodePage(sample: Uint8Array): string {
-  const high = sample.filter((byte) => byte > 127).length;
-  const paired = sample.filter((byte, i) => byte > 127 && sample[i + 1] > 127).length;
-  if (paired < 0.3 * high) return WESTERN;
+  const isHigh = (i: number): boolean => sample[i] > 127;
+  const high = sample.filter((_, i) => isHigh(i)).length;
+  const paired = sample.filter((_, i) => isHigh(i) && isHigh(i + 1)).length;
+  if (paired < 0.2 * high) return WESTERN;
   // Rows of digits say nothing of the script, and drown the few words that do.
-  const words = sample.filter((byte, i) => byte > 127 || sample[i - 1] > 127);
-  return analyse(words).find(({ name }) => OTHER_CODE_PAGES.test(name))?.name ?? WESTERN;
+  const words = sample.filter((_, i) => isHigh(i) || isHigh(i - 1)).subarray(0, MOST_LETTER_BYTES);
+  const [likeliest] = analyse(words);
+  if (likeliest?.confidence >= LEAST_CONFIDENCE && SCRIPTS.some(([encoding]) => encoding === likeliest.name))
+    return likeliest.name;
+  const fits = ([encoding, characters]: (typeof SCRIPTS)[number]): boolean =>
+    characters.test(new TextDecoder(encoding).decode(words, { stream: true }));
+  return SCRIPTS.find(fits)?.[0] ?? WESTERN;
+}
+
+/** UTF-8 that was edited in a Windows code page: most of its sequences are sound, and the other bytes stand alone. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  const foreign = new TextDecoder().decode(sample).match(/[^\p{ASCII}]/gu) ?? [];
+  return (
+    foreign.filter((character) => character === '\ufffd').length <= foreign.length / 2 &&
+    foreign.every((character) => /[\ufffd\ufeff\xa0-\xffΩμ\u2000-\u22ff]/.test(character))
+  );
+}
+
+function decodeMixed(bytes: Uint8Array): string {
+  const [utf8, western] = [new TextDecoder(), new TextDecoder(WESTERN)];
+  const byteText = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString('latin1');
+  return byteText.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\x80-\xff]/g, (run) =>
+    (run.length > 1 ? utf8 : western).decode(Buffer.from(run, 'latin1')),
+  );
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
@@ -58,9 +91,11 @@ export function decode(bytes: Uint8Array): DecodedText {
     return { text: decodeAs(marked?.[0] ?? unmarkedUtf16(sample) ?? 'utf-8', bytes) };
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    const presumedEncoding = presumeCodePage(sample);
     const utf8Marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return { text: decodeAs(presumedEncoding, bytes.subarray(utf8Marked ? 3 : 0)), presumedEncoding };
+    if (utf8Marked || isMostlyUtf8(sample))
+      return { text: decodeMixed(bytes), presumedEncoding: `UTF-8 and ${WESTERN}` };
+    const presumedEncoding = presumeCodePage(sample);
+    return { text: decodeAs(presumedEncoding, bytes), presumedEncoding };
   }
 }
 

@@ -92,7 +92,7 @@ function checkAgainstHeading({ findings }: Source, curve: Curve, unit: Unit | un
       `The file announces ${countOf(declared, 'point')} but holds ${formatCount(lines.length)}. It may have been cut short, even within its last number.`,
     );
   const transducer = textSettings(heading, '(?:primary |secondary )?transducer')
-    .flat()
+    .map(([name = '']) => name)
     .find((name) => /[\p{L}\d]/u.test(name) && !/^(off|none)$/i.test(name));
   if (transducer && unit?.base !== 'dBuV/m')
     findings.warn(
@@ -133,7 +133,7 @@ function levelCurves({ layout }: Source, curves: Curve[]): Curve[] {
       pieces[0].value.numbers.values.some(
         (value) => Math.abs(unit ? unit.toBase(value) : value) <= LARGEST_DB,
       ),
-    ({ index, words }) => !(layout?.minimumFollows && index === 1 && /^(min|$)/.test(words)),
+    ({ index, words }) => !(layout?.minimumFollows && (words ? words.startsWith('min') : index === 1)),
     ({ words }) => !NOT_A_LEVEL.test(words),
     ({ unit }) => isTraceUnit(unit?.base),
   ];

@@ -35,12 +35,18 @@ export class Column {
     else (this.values = new Float64Array(rows).fill(NaN, old.length)).set(old);
   }
 
-  /** "900" beside "1.200": a writer of decimals would either have padded the first or trimmed the second. */
+  /**
+   * Whole numbers beside ones such as "1.200", which a writer of decimals would have trimmed,
+   * or beside ones that keep the column in rising order only as thousands.
+   */
   get looksGrouped(): boolean {
-    return (
-      this.#hasWholeNumbers &&
-      this.doubtfulRows.point.some((row) => Math.round(this.values[row] * 1000) % 10 === 0)
-    );
+    const doubtful = new Set(this.doubtfulRows.point);
+    const rises = (factor: number): boolean => {
+      const values = this.values.map((value, row) => (doubtful.has(row) ? factor * value : value));
+      return values.every((value, row) => !(value < values[row - 1]));
+    };
+    const isPadded = (row: number): boolean => Math.round(this.values[row] * 1000) % 10 === 0;
+    return this.#hasWholeNumbers && (this.doubtfulRows.point.some(isPadded) || (rises(1000) && !rises(1)));
   }
 
   groupThousands(mark: DecimalMark): void {

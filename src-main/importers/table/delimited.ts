@@ -93,6 +93,7 @@ export function findDelimiter(text: string, commaIsDecimal: boolean): Delimiter 
     return false;
   });
   const best = Math.max(...counts);
-  if (single > 2 * best || best === 0) return '\t';
+  if (single > 2 * best) return '\t';
+  if (best === 0) return candidates.find((mark) => typeof mark === 'string' && sample.includes(mark)) ?? '\t';
   return candidates[counts.findIndex((count) => count >= 0.6 * best)];
 }

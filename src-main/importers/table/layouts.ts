@@ -28,8 +28,8 @@ export interface Layout {
 
 const TEKTRONIX = {
   closes: /^\[/,
-  tableName: /^\[trace\]\n([^\t\n]+)/gim,
-  levelUnitKey: String.raw`\[trace\]\n[^\t\n]*`,
+  tableName: /^\[trace\].*\n([^\t\n]+)/gim,
+  levelUnitKey: String.raw`\[trace\].*\n[^\t\n]*`,
 };
 
 const LAYOUTS: Layout[] = [
@@ -49,15 +49,15 @@ const LAYOUTS: Layout[] = [
   },
   {
     label: 'Keysight X-series',
-    mark: /^(all)?trace\n[^]*^number of points\t/im,
-    opens: /^data$/i,
+    mark: /^(all)?trace\b[^]*^number of points\t/im,
+    opens: /^data(\t|$)/i,
     namesKey: 'trace name',
     settingUnit: 'Hz',
   },
   {
     label: 'Keysight N934xC or Siglent SSA',
     mark: /machine module\t/i,
-    opens: /^trace data$/i,
+    opens: /^trace data(\t|$)/i,
     closes: /^trace name\t/i,
     namesKey: 'trace name',
     settingUnit: 'Hz',
@@ -74,22 +74,22 @@ const LAYOUTS: Layout[] = [
     label: 'Keysight FieldFox',
     mark: /^! ?filetype csv/im,
     opens: /^begin\b/i,
-    closes: /^end$/i,
-    namesKey: 'data(?! unit)',
+    closes: /^end(\t|$)/i,
+    namesKey: String.raw`data (?!unit)[^\t\n]*`,
   },
-  { label: 'Rigol DSA800', mark: /^trace\d\nfreq\t+amp/im },
-  { label: 'Rigol, with coded settings', mark: /^filetype\t\d/im, opens: /^data$/i, settingUnit: 'Hz' },
+  { label: 'Rigol DSA800', mark: /^freq\t\tamp\b/im },
+  { label: 'Rigol, with coded settings', mark: /^filetype\t\d/im, opens: /^data(\t|$)/i, settingUnit: 'Hz' },
   {
     label: 'Tektronix RSA, EMC-EMI',
     mark: /^emc-emi[^]*^\[global parameters\]/im,
-    opens: /^xunits\t/i,
+    opens: /^x ?units\t/i,
     detectorAt: 0,
     ...TEKTRONIX,
   },
   {
     label: 'Tektronix RSA',
     mark: /^\[global parameters\]/im,
-    opens: /^xstop\t/i,
+    opens: /^x ?stop\t/i,
     frequencyAt: 1,
     ...TEKTRONIX,
   },
@@ -104,7 +104,11 @@ const LAYOUTS: Layout[] = [
   { label: 'Aim-TTi PSA', mark: /^model type: ?psa/im, levelUnitKey: 'reference level' },
 ];
 
-export const joinRows = (rows: string[][]): string => rows.map((cells) => cells.join('\t')).join('\n');
+export const joinRows = (rows: string[][]): string =>
+  rows
+    .map((cells) => cells.join('\t'))
+    .join('\n')
+    .replaceAll('\u00a0', ' ');
 
 /** Undefined for a plain table. */
 export function recogniseLayout(head: string[][]): Layout | undefined {

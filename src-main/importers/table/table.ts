@@ -220,7 +220,8 @@ export function readTables(
   );
   for (const { lines } of all.filter((table) => !tables.includes(table)))
     for (const line of lines) findings.unread(line, 'it belongs to no table of two columns or more');
-  if (!tables.length) throw new InputError(`No table of numbers was found.${findings.firstFault}`);
+  if (!tables.length)
+    throw new InputError(`No table with two or more columns of numbers was found.${findings.firstFault}`);
   for (const table of tables) {
     if (sheet.delimiter === ',') refuseSplitNumbers(table);
     const context = { chosen: choices.decimalMark, delimiter: sheet.delimiter, lines: table.lines, findings };

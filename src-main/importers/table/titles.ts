@@ -25,7 +25,7 @@ export function titleOf(parts: string[]): Title {
 }
 
 const FREQUENCY_WORDS =
-  /^(f|x)( |$)|^(per )?[kmg]? ?hz$|(^| )(freq|frek|frec|frq|stimulus|частота|周波数|频率|頻率)/;
+  /^(f|x|start ?f)( |$)|^(per )?[kmg]? ?hz$|(^| )(freq|frek|frec|frq|stimulus|частота|周波数|频率|頻率)/;
 const KOREAN_FREQUENCY = keyOf('주파수');
 const INPUT_WORDS = /^(p ?in?|in|rf in)( |$|dbm)|(^| )(input|generator|gen |source|drive|eingang)/;
 

@@ -74,7 +74,7 @@ const UNITS: Unit[] = [
 /** Lower-case words, split also at camel case. Every way in which a micro sign survives a code page becomes "u". */
 export function wordsOf(text: string): string[] {
   return text
-    .replace(/Â?[µμΜ]|(?<=dB\(?)[?\ufffdæ](?=[VA])/gi, 'u')
+    .replace(/Â?[µμΜ]|(?<=[dD][bB]\(?|[[(])(?:[?\ufffd]|(?!\p{ASCII})\p{L}){1,3}(?=[VAW])/gu, 'u')
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/\bm\^?[-−]1/g, '/m')

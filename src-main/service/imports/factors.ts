@@ -13,6 +13,7 @@ import { hzFromMHz } from '#shared/units/frequency.ts';
 import {
   columnControl,
   fileReference,
+  frequencyColumnControl,
   insertion,
   isAsked,
   stemOf,
@@ -39,6 +40,7 @@ export function factorControls(
   if (!columns.length) return [];
   return [
     ...columnControl(columns, isAsked(source, 'column') ? undefined : name),
+    ...frequencyColumnControl(source),
     { choice: 'frequencyUnit', found: statedFrequencyUnit },
     { choice: 'reverseSign', found: false },
   ];

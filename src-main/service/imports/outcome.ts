@@ -1,4 +1,8 @@
+import { columnName, findCurves } from '#main/importers/curves.ts';
+import { isRadioSweep } from '#main/importers/radio-sweep.ts';
 import type { Source } from '#main/importers/source.ts';
+import { namesFrequency } from '#main/importers/table/titles.ts';
+import { isTouchstone } from '#main/importers/touchstone.ts';
 import type { ImportKind } from '#shared/api/imports.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import type { Path } from '#shared/errors.ts';
@@ -41,6 +45,23 @@ export const roleLabels = (roles: Record<string, { label: string }>): Record<str
 /** Offers the choice of `column` only where there is one. */
 export function columnControl(names: string[], found: string | undefined): Control[] {
   return names.length > 1 ? [{ choice: 'column', options: optionsOf(names), found }] : [];
+}
+
+/** Lets the user say which column holds the frequencies, where no title or layout does. */
+export function frequencyColumnControl(source: Source): Control[] {
+  if (source.layout || isRadioSweep(source.head) || isTouchstone(source)) return [];
+  const [{ table, frequency }] = findCurves(source)[0].pieces;
+  const isSure =
+    frequency.name !== '' && source.choices.frequencyColumn === undefined && namesFrequency(frequency.words);
+  return isSure
+    ? []
+    : [
+        {
+          choice: 'frequencyColumn',
+          options: optionsOf(table.columns.map(columnName)),
+          found: columnName(frequency),
+        },
+      ];
 }
 
 export const isAsked = ({ findings }: Source, choice: string): boolean =>

@@ -137,12 +137,13 @@ function warnOfLimits(
     findings.warn(`"${wanted.name}" lies in the receiver's channel. Remove it if it is the wanted signal.`);
 }
 
-function surveyControls({ choices: { measuredAt } }: Source, trace: FoundTrace): Control[] {
+function surveyControls(source: Source, trace: FoundTrace): Control[] {
+  const { measuredAt } = source.choices;
   const path: Control[] = [{ choice: 'measuredAt' }];
   if (measuredAt === 'antenna') path.push({ choice: 'antennaGainDbi' });
   if (measuredAt === 'corrections') path.push({ choice: 'polarisation', found: 'Not stated' });
   return [
-    ...unitControls(trace),
+    ...unitControls(source, trace),
     ...(trace.unit && trace.unit !== 'dBuV/m' ? path : []),
     { choice: 'aboveFloorDb' },
     { choice: 'mostPeaks' },

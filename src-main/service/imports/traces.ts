@@ -12,6 +12,7 @@ import { mhzFromHz } from '#shared/units/frequency.ts';
 import {
   columnControl,
   fileReference,
+  frequencyColumnControl,
   insertion,
   isAsked,
   stemOf,
@@ -22,8 +23,9 @@ import {
 
 export const shownUnit = ({ unit }: Pick<FoundTrace, 'unit'>): string => (unit ? TRACE_UNITS[unit] : NO_UNIT);
 
-export function unitControls({ statedFrequencyUnit, statedUnit }: FoundTrace): Control[] {
+export function unitControls(source: Source, { statedFrequencyUnit, statedUnit }: FoundTrace): Control[] {
   return [
+    ...frequencyColumnControl(source),
     { choice: 'frequencyUnit', found: statedFrequencyUnit },
     { choice: 'levelUnit', found: statedUnit },
   ];
@@ -146,7 +148,7 @@ export function importTraces(imported: Case): Outcome {
             entries.map(({ name }) => name),
             first.name,
           )),
-      ...unitControls(first),
+      ...unitControls(source, first),
       ...(haveOwnDetectors(traces) ? [] : [{ choice: 'detector', found: first.detector } as const]),
       { choice: 'polarisation', found: 'Not stated' },
     ],
