@@ -12,6 +12,8 @@ export interface ProjectContent {
   files: Map<string, StoredFile>;
   /** Each value as exact JSON, by key. */
   records: Map<string, string>;
+  /** What had to be presumed in reading it. */
+  doubt?: string;
 }
 
 export function contentOfStudy(study: StudyDraft): ProjectContent {

@@ -102,12 +102,17 @@ describe('a study file', () => {
     ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
     ['CR LF and empty lines', `\r\n${clean.replaceAll('\n', '\r\n\r\n')}`],
     ['a Unicode minus', clean.replaceAll('-', '−')],
+    ['other letter case', clean.replace(/"\w+":|"mixer"/g, (word) => word.toUpperCase())],
+    ['spaces around a choice', clean.replace('"mixer"', '" Mixer "')],
+    ['numbers in quotes', clean.replace('-5.5', '"−5.5"').replace('881,', '"8.81E2",')],
     ['no-break spaces', clean.replace(/^ +/gm, '\u00a0')],
     ['comments and trailing commas', `// A 5" whip\n${clean.replace('-5.5', '−5.5, /* typical */')}`],
   ])('reads the same with %s', (_, data) => expect(read(data)).toEqual(study));
 
-  test('in Latin-1 keeps its letters', () => {
-    expect(read(Buffer.from('{"title": "Prüfung µV"}', 'latin1')).title).toBe('Prüfung µV');
+  test('in Latin-1 keeps its letters, and says what was presumed', () => {
+    const { study, doubt } = contentFromFile('study.json', Buffer.from('{"title": "Prüfung µV"}', 'latin1'));
+    expect(study.title).toBe('Prüfung µV');
+    expect(doubt).toContain('windows-1252');
   });
 
   test.each([
@@ -117,6 +122,9 @@ describe('a study file', () => {
     ['{"title": "a"\n"fictional": true}', 'line 2: a comma is missing'],
     ['{"receiver": {\n"frequencyMHz": 881,5}}', /line 2: .*decimal point/],
     ['{"title": "a",\n"title": "b"}', 'line 2: title is given twice'],
+    ['{"title": "a", "Title": "b"}', 'Title is not a known field'],
+    ['{"receiver": {"frequencyMHz": "1,000"}}', 'must be a number'],
+    ['{"receiver": {"antennaGainDbi": ""}}', 'must be a number'],
     ['{"emiters": []}', 'study.json: emiters is not a known field'],
     ['{"__proto__": {"title": "a"}}', '__proto__ is not a known field'],
     ['{"receiver": {"frequencyMHz": 1e999}}', 'receiver.frequencyMHz'],

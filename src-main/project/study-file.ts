@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { decodeText } from '#main/importers/text.ts';
+import { decode } from '#main/importers/text.ts';
 import { InputError } from '#shared/errors.ts';
+import { studySchema } from '#shared/study/study.ts';
 import { parseDraft, parseWith } from '#shared/study/validate.ts';
 import type { ProjectContent, StoredFile } from './content.ts';
 import { base64FromBytes, bytesFromBase64 } from './exact-json.ts';
 import { sha256Of } from './hash.ts';
+import { respell } from './respell.ts';
 import { parseTypedJson } from './typed-json.ts';
 
 /** The .json format: the study, with the rest of the project in two optional fields. */
@@ -17,7 +19,8 @@ const attachmentsSchema = z.looseObject({
 });
 
 export function contentFromStudyFile(bytes: Uint8Array): ProjectContent {
-  const document = parseTypedJson(decodeText(bytes));
+  const { text, presumedEncoding } = decode(bytes);
+  const document = parseTypedJson(text);
   parseWith(attachmentsSchema, document);
   // Taken from the document itself, since zod's copy drops a field named __proto__ unreported.
   const { storedFiles = [], records = {}, ...study } = document as z.infer<typeof attachmentsSchema>;
@@ -30,7 +33,10 @@ export function contentFromStudyFile(bytes: Uint8Array): ProjectContent {
     return [sha256, { name, bytes: stored }];
   });
   return {
-    study: parseDraft(study),
+    study: parseDraft(respell(studySchema, study)),
+    ...(presumedEncoding && {
+      doubt: `The file is not in Unicode, and was read as ${presumedEncoding}. If its names look wrong, save it as UTF-8.`,
+    }),
     files: new Map(files),
     records: new Map(Object.entries(records).map(([key, value]) => [key, JSON.stringify(value)])),
   };

@@ -66,7 +66,7 @@ export class Workspace {
   }
 
   openUnnamed(name: string, content: ProjectContent): ProjectState {
-    return this.#begin(content, freshOrigin(name));
+    return this.#begin(content, freshOrigin(name), content.doubt);
   }
 
   open(path: string): ProjectState {

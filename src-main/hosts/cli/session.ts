@@ -66,7 +66,8 @@ export class Session implements Cli {
   open = async (path: string): Promise<void> => {
     this.#protect(path);
     (await this.service()).warm();
-    await this.call('project.open', { path });
+    const { notice } = await this.call('project.open', { path });
+    if (notice) console.error(`${path}: ${notice}`);
     this.openedPath = path;
   };
 

@@ -34,6 +34,7 @@ function runInOwnNode() {
   // On Windows a signal cannot be passed on but only kills; the console sends Ctrl+C to both processes.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'])
     process.on(signal, () => process.platform === 'win32' || child.kill(signal));
+  process.on('disconnect', () => child.connected && child.disconnect());
   child.on('error', (error) => fail(`${node} cannot be run: ${error.message}`));
   child.on('exit', (status, signal) => process.exit(status ?? 128 + constants.signals[signal]));
 }

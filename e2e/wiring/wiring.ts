@@ -1,0 +1,114 @@
+import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { registerHooks } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, afterEach, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { expect as quickExpect } from '@playwright/test';
+import { contentFromFile } from '#main/project/formats.ts';
+import { AMPS } from '#main/project/testing/samples.ts';
+import { packageDir } from '#main/service/installation.ts';
+import { COMMANDS, type CommandId } from '#shared/commands.ts';
+import { pdfText } from '../fixtures/pdf.ts';
+import { app, control, ipcMain } from './electron-double.ts';
+
+/**
+ * Takes one assessment through the built Electron main, preload and window, against a double of `electron`.
+ * It has a process to itself, as main takes over the signals. An argument names another package's folder.
+ */
+
+const expect = quickExpect.configure({ timeout: 30_000 });
+const root = process.argv[2] ?? packageDir;
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'intermod-lab-')));
+const [study, project, pdf] = ['amps.json', 'amps.imlab', 'amps.pdf'].map((name) => join(folder, name));
+const double = import.meta.resolve('./electron-double.ts');
+
+const window = () => control.windows[0];
+const gain = () => window().page.getByLabel('Antenna gain');
+const savedGainDbi = () => contentFromFile(project, readFileSync(project)).study.receiver?.antennaGainDbi;
+
+function choose(id: CommandId, path = ''): void {
+  const items = control.menu.flatMap(({ submenu = [] }) => submenu as Electron.MenuItemConstructorOptions[]);
+  control.chosenPath = path;
+  (items.find((item) => item.id === id)!.click as () => void)();
+}
+
+afterEach(() => expect(control.faults.splice(0)).toEqual([]));
+after(async () => {
+  app.emit('window-all-closed');
+  await control.close();
+  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+});
+
+test('starts, and opens the file that the system named before it was ready', async () => {
+  writeFileSync(study, JSON.stringify(AMPS));
+  process.env.INTERMOD_LAB_DATA = join(folder, 'data');
+  registerHooks({ resolve: (name, context, next) => next(name === 'electron' ? double : name, context) });
+  const { main } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  await import(pathToFileURL(join(root, main)).href);
+  app.emit('open-file', { preventDefault: () => undefined }, study);
+  control.becomeReady();
+
+  await expect.poll(() => window()?.shown).toBe(true);
+  await expect(window().page.getByRole('main')).toContainText('82.01');
+  expect(readdirSync(join(root, 'out', 'preload'))).toHaveLength(1);
+  for (const { label } of COMMANDS) expect(JSON.stringify(control.menu)).toContain(label);
+});
+
+test('edits and saves, adding the extension that Linux leaves out', async () => {
+  choose('go-receiver');
+  await gain().fill('5');
+  await gain().press('Tab');
+  await expect(window().page.getByRole('main')).toContainText('79.01');
+  choose('save', join(folder, 'amps'));
+  await expect(window().page).toHaveTitle(/^amps/);
+  expect(savedGainDbi()).toBe(5);
+});
+
+test('writes the PDF and prints, and leaves no hidden window', async () => {
+  choose('save-pdf', pdf);
+  expect(await pdfText(pdf)).toContain('79.01');
+  choose('print');
+  await expect.poll(() => control.printJobs).toBe(1);
+  await expect.poll(() => control.windows.map(({ destroyed }) => destroyed)).toEqual([false, true, true]);
+});
+
+test('keeps the work when the renderer crashes', async () => {
+  await gain().fill('7');
+  await gain().press('Tab');
+  await expect(window().page.getByRole('main')).toContainText('77.01');
+  const reloaded = window().page.waitForEvent('load');
+  window().webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+  await reloaded;
+  await expect(window().page.getByRole('main')).toContainText('77.01');
+});
+
+test('lets nothing out, and hears no other frame', async () => {
+  for (const { session } of control.windows)
+    for (const url of ['https://site.invalid/', pathToFileURL(study).href])
+      expect(await session.allows(url)).toBe(false);
+  const frames = [{ parent: {}, url: window().url }, { parent: null, url: 'https://site.invalid/' }, null];
+  for (const senderFrame of frames)
+    ipcMain.emit(
+      'message',
+      { sender: window().webContents, senderFrame },
+      { kind: 'call', id: -1, name: 'project.close', args: { discard: true } },
+    );
+  choose('save');
+  await expect.poll(savedGainDbi).toBe(7);
+});
+
+test('opens from the dialog, and from a second launch', async () => {
+  await expect(window().page).toHaveTitle(/^amps/);
+  choose('open', study);
+  await expect(window().page.getByRole('main')).toContainText('82.01');
+  app.emit('second-instance', {}, ['intermod-lab', '--switch', pathToFileURL(project).href], tmpdir());
+  await expect(window().page.getByRole('main')).toContainText('77.01');
+});
+
+test('closes cleanly', async () => {
+  window().destroy();
+  expect(await control.exited).toBe(0);
+  expect(readdirSync(join(folder, 'data', 'work'))).toEqual([]);
+  expect(readdirSync(folder).sort()).toEqual(['amps.imlab', 'amps.json', 'amps.pdf', 'data']);
+});
