@@ -1,5 +1,11 @@
 /** Why the fit would take a point into the product's line, or leave it out. */
-export type PointState = 'clear' | 'noise' | 'compressed' | 'off-line';
+export const POINT_STATES = {
+  clear: 'on the 3:1 line',
+  noise: 'near the noise floor',
+  compressed: 'compressed',
+  'off-line': 'off the 3:1 line',
+} as const;
+export type PointState = keyof typeof POINT_STATES;
 
 /** Levels are per tone at the device's own connectors. */
 export interface FittedPoint {
@@ -36,5 +42,42 @@ export interface SweepFit {
   iip3UncertaintyDb: number | null;
   /** In ascending order of input. */
   points: FittedPoint[];
+  warnings: string[];
+}
+
+/** Where a sweep's product meets the receiver's criterion. Levels are at the antenna connector. */
+export interface MeasuredThreshold {
+  toneDbm: number;
+  fieldDbuvPerM: number;
+  uncertaintyDb: number;
+  wantedDbm: number;
+  allowedInterferenceDbm: number;
+  antennaFactorDbPerM: number;
+  /** How far the threshold lies outside the points used; 0 when it lies among them. */
+  extrapolationDb: number;
+  warnings: string[];
+}
+
+export interface SweepAnalysis extends SweepFit {
+  simulated: boolean;
+  /** Null without a receiver, an intercept or any allowed interference. */
+  threshold: MeasuredThreshold | null;
+}
+
+export interface ComparedThreshold {
+  toneDbm: number | null;
+  fieldDbuvPerM: number | null;
+  /** Against the calculation. */
+  differenceDb: number | null;
+  /** Why there is no figure. */
+  reason: string | null;
+}
+
+export interface Comparison {
+  calculation: ComparedThreshold;
+  simulation: ComparedThreshold;
+  /** With `simulated` it comes from the simulated bench and is no measurement. */
+  measurement: ComparedThreshold & { sweep: string | null; simulated: boolean; uncertaintyDb: number | null };
+  measurementMinusSimulationDb: number | null;
   warnings: string[];
 }

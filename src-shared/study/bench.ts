@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { DETECTORS } from './detectors.ts';
 import {
   choice,
   conflicts,
@@ -6,7 +7,6 @@ import {
   FREQUENCY_RANGE_MHZ,
   labelled,
   LEVEL_RANGE_DBM,
-  needs,
   quantity,
   storedFile,
   text,
@@ -35,12 +35,6 @@ export const GENERATOR_DRIVERS = {
   'siglent-ssg': 'Siglent SSG',
 } as const;
 
-export const DETECTORS = {
-  peak: 'Peak',
-  'quasi-peak': 'Quasi-peak',
-  average: 'Average',
-} as const;
-
 export const MOST_SWEEP_POINTS = 2000;
 const GENERATOR_RANGE_DBM = [-140, 30] as const;
 
@@ -53,7 +47,7 @@ const pathLosses = {
 };
 
 /** Levels are per tone, as the instruments show them: the path losses are applied by the fit. */
-const sweepPoint = z.strictObject({
+export const sweepPointSchema = z.strictObject({
   inputDbm: quantity('Input', 'dBm', LEVEL_RANGE_DBM),
   fundamentalDbm: quantity('Fundamental', 'dBm', LEVEL_RANGE_DBM),
   im3Dbm: quantity('IM3', 'dBm', LEVEL_RANGE_DBM),
@@ -62,12 +56,25 @@ const sweepPoint = z.strictObject({
   usedForIm3: flag('Used for IM3').optional(),
 });
 
+const check = z.strictObject({
+  verdict: choice('Verdict', { pass: 'Pass', fail: 'Fail', inconclusive: 'Inconclusive' }),
+  valueDb: quantity('Value', 'dB', [-500, 500]),
+});
+
+/** Whether the bench made the product: its shift under 10 dB more attenuation, and its margin over a run without the device. */
+export const checksSchema = z.strictObject({ analyser: check.optional(), generators: check.optional() });
+
 export const sweepSchema = z.strictObject({
   name: text('Sweep name').optional(),
   origin: choice('Origin', SWEEP_ORIGINS),
   /** The imported table, or a guided run's record of instruments, settings and commands. */
   file: storedFile('Source file').optional(),
+  /** Names the guided run that it comes from. */
+  startedAt: text('Run started').optional(),
+  checks: checksSchema.optional(),
   preferred: flag('Use this sweep for the measured threshold').optional(),
+  frontEndOnly: flag('Taken ahead of the first mixer').optional(),
+  outputDbfs: flag('Output levels are in dBFS').optional(),
   ...pathLosses,
   toneRejectionDb: quantity('Tone rejection', 'dB', [-60, 120], {
     fallback: '0',
@@ -77,7 +84,7 @@ export const sweepSchema = z.strictObject({
     fallback: 'not included',
     hint: 'Of the level at the device input, at 95 %: generator accuracy, path loss and mismatch.',
   }).optional(),
-  points: labelled('Point', z.array(sweepPoint).min(1).max(MOST_SWEEP_POINTS)),
+  points: labelled('Point', z.array(sweepPointSchema).min(1).max(MOST_SWEEP_POINTS)),
 });
 
 const address = (): z.ZodString =>
@@ -162,26 +169,27 @@ export const captureSchema = z
     if (stopMHz <= startMHz) conflicts(context, 'stopMHz', 'must be above the start');
   });
 
-export const benchSchema = z
-  .strictObject({
-    sweeps: labelled('Sweep', z.array(sweepSchema).max(200)).optional(),
-    use: choice(
-      'Instruments',
-      { simulated: 'Built-in simulated bench', connected: 'Connected instruments' },
-      { fallback: 'Built-in simulated bench' },
-    ).optional(),
-    instruments: labelled('Instruments', instruments).optional(),
-    run: labelled('Guided run', runSchema).optional(),
-    capture: labelled('Trace capture', captureSchema).optional(),
-  })
-  .superRefine((bench, context) => {
-    if (bench.use === 'connected' && !bench.instruments) needs(context, 'instruments');
-  });
+export const benchSchema = z.strictObject({
+  sweeps: labelled('Sweep', z.array(sweepSchema).max(200)).optional(),
+  use: choice(
+    'Instruments',
+    { simulated: 'Built-in simulated bench', connected: 'Connected instruments' },
+    { fallback: 'Built-in simulated bench' },
+  ).optional(),
+  instruments: labelled('Instruments', instruments).optional(),
+  run: labelled('Guided run', runSchema).optional(),
+  capture: labelled('Trace capture', captureSchema).optional(),
+});
 
 export type Bench = z.infer<typeof benchSchema>;
 export type Sweep = z.infer<typeof sweepSchema>;
 export type SweepPoint = Sweep['points'][number];
+export type Check = z.infer<typeof check>;
 export type RunSettings = z.infer<typeof runSchema>;
 export type CaptureSettings = z.infer<typeof captureSchema>;
 export type AnalyserDriver = keyof typeof ANALYSER_DRIVERS;
 export type GeneratorDriver = keyof typeof GENERATOR_DRIVERS;
+
+/** The sweep's own name, or its place in the list. */
+export const sweepName = (sweep: { name?: string }, index: number): string =>
+  sweep.name || `Sweep ${index + 1}`;

@@ -1,6 +1,7 @@
 import type { FittedPoint, SweepFit } from '#shared/results/bench.ts';
 import type { Sweep } from '#shared/study/bench.ts';
 import { countOf, formatFixed } from '#shared/units/format.ts';
+import { benchErrorDb } from './checks.ts';
 import { fitFundamental } from './fundamental.ts';
 import { findFloor, hasSlopeThree, IM3_SLOPE_TOLERANCE, sortProductReadings } from './product.ts';
 import { fitLine, mean, meanUncertainty, spanOf, type Sample } from './regression.ts';
@@ -98,7 +99,9 @@ export function fitSweep(sweep: SweepData): SweepFit {
   const iip3Dbm = (gainDb - mean(offsets)) / 2;
   // The droop is itself an estimate, so half of it counts as uncertain.
   const droopDb = mean(products.filter((_, i) => points[i].usedForIm3).map((point) => point.droopDb));
-  const fitDb = Math.hypot(fundamental.uncertaintyDb, meanUncertainty(offsets), droopDb / 2) / 2;
+  const fitDb =
+    Math.hypot(fundamental.uncertaintyDb, meanUncertainty(offsets), droopDb / 2, benchErrorDb(sweep.checks)) /
+    2;
   return {
     ...withoutIntercept,
     iip3Dbm,

@@ -1,0 +1,72 @@
+import type { ComparedThreshold, Comparison, SweepAnalysis } from '#shared/results/bench.ts';
+import { sweepName, type Sweep } from '#shared/study/bench.ts';
+import type { Receiver } from '#shared/study/receiver.ts';
+import { thresholdOf } from '../receiver/threshold.ts';
+import { checkWarnings } from './checks.ts';
+import { fitSweep } from './fit.ts';
+import { measuredThreshold } from './threshold.ts';
+
+export function analyseSweep(sweep: Sweep, receiver?: Receiver): SweepAnalysis {
+  const fit = fitSweep(sweep);
+  const unitWarnings = sweep.outputDbfs
+    ? ['The output is in dBFS, so the gain and OIP3 are relative to full scale.']
+    : [];
+  return {
+    ...fit,
+    warnings: [...checkWarnings(sweep.checks), ...fit.warnings, ...unitWarnings],
+    simulated: sweep.origin === 'simulated',
+    threshold: receiver ? measuredThreshold(receiver, sweep, fit) : null,
+  };
+}
+
+export const warningsOf = ({ warnings, threshold }: SweepAnalysis): string[] => [
+  ...warnings,
+  ...(threshold?.warnings ?? []),
+];
+
+/** The sweep that stands for the measurement: the preferred one, else the latest. A real sweep always beats a simulated one. */
+export function chosenSweep(sweeps: readonly Sweep[]): Sweep | undefined {
+  const real = sweeps.filter(({ origin }) => origin !== 'simulated');
+  const pool = real.length ? real : sweeps;
+  return pool.findLast(({ preferred }) => preferred) ?? pool.at(-1);
+}
+
+const ADOPTED =
+  "The receiver's figures were adopted from the simulated bench, so the calculation and the simulation rest on them.";
+
+type Found = Omit<ComparedThreshold, 'differenceDb'>;
+
+const difference = (a: Found, b: Found): number | null =>
+  a.fieldDbuvPerM === null || b.fieldDbuvPerM === null ? null : a.fieldDbuvPerM - b.fieldDbuvPerM;
+
+/** Calculation, simulation and measurement side by side, as in Table 2 of Kim and Kim (PIER 94, 2009). */
+export function compareThresholds(
+  receiver: Receiver,
+  simulation: Found,
+  sweeps: readonly Sweep[],
+  sweep: Sweep | undefined,
+): Comparison {
+  const noThreshold = 'The receiver has no intercept, or noise alone breaks its criterion.';
+  const { toneDbm, fieldDbuvPerM } = thresholdOf(receiver);
+  const calculation = { toneDbm, fieldDbuvPerM, reason: toneDbm === null ? noThreshold : null };
+  const analysis = sweep && analyseSweep(sweep, receiver);
+  const threshold = analysis?.threshold;
+  const measurement = {
+    toneDbm: threshold?.toneDbm ?? null,
+    fieldDbuvPerM: threshold?.fieldDbuvPerM ?? null,
+    reason: threshold ? null : analysis ? (analysis.reason ?? noThreshold) : 'Not measured.',
+  };
+  return {
+    calculation: { ...calculation, differenceDb: null },
+    simulation: { ...simulation, differenceDb: difference(simulation, calculation) },
+    measurement: {
+      ...measurement,
+      differenceDb: difference(measurement, calculation),
+      sweep: sweep ? sweepName(sweep, sweeps.indexOf(sweep)) : null,
+      simulated: analysis?.simulated ?? false,
+      uncertaintyDb: threshold?.uncertaintyDb ?? null,
+    },
+    measurementMinusSimulationDb: difference(measurement, simulation),
+    warnings: [...(receiver.simulatedFigures ? [ADOPTED] : []), ...(analysis ? warningsOf(analysis) : [])],
+  };
+}
