@@ -30,7 +30,7 @@ test('a newcomer prints an example in three clicks', async ({ app }) => {
   await report.button('Print').click();
   await expect(page.locator('body')).toHaveAttribute('data-printed', /82\.01.*End of report/s);
 
-  await report.preview.locator('nav').getByRole('link', { name: 'Authorisation' }).click();
+  await report.preview.locator('nav').getByRole('link', { name: 'Authorisation' }).press('Enter');
   await expect(report.preview.getByRole('heading', { name: 'Authorisation' })).toBeInViewport();
 });
 

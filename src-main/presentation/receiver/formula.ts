@@ -6,7 +6,7 @@ export const texLevel = (value: number): string => texNumber(value, 'dB');
 
 export const PAPER = 'Kim and Kim, PIER 94 (2009)';
 
-interface Equation extends Omit<Formula, 'symbols' | 'numbers'> {
+export interface Equation extends Omit<Formula, 'symbols' | 'numbers'> {
   /** The left-hand side. */
   symbol: string;
   /** The right-hand side in symbols, then with its numbers. */

@@ -6,7 +6,7 @@ import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromKHz } from '#shared/units/frequency.ts';
 import { amplitudeFromDb, dbFromPower, DBUV_AT_0_DBM, dbuvFromDbm } from '#shared/units/levels.ts';
 import { tuneReceiver } from '../../core/receiver/tuned.ts';
-import { equation, PAPER, texLevel } from '../receiver/formula.ts';
+import { equation, PAPER, texLevel, type Equation } from '../receiver/formula.ts';
 
 const power = (level: string): string => `10^{${level}/10}`;
 
@@ -41,7 +41,31 @@ function allowance({ requiredSirDb, criterion }: Receiver, threshold: Threshold)
   }
 }
 
-function allowedInterference(receiver: Receiver, threshold: Threshold): Formula {
+/** Once the AGC's noise has taken most of the allowance, what is left is a difference too small to check by hand. */
+function leftByAgc(
+  { agc, toneDbm, effectiveIip3Dbm, allowedInterferenceDbm }: Threshold,
+  atRestDbm: number | null,
+): Partial<Equation> {
+  if (
+    !agc ||
+    toneDbm === null ||
+    effectiveIip3Dbm === null ||
+    allowedInterferenceDbm === null ||
+    atRestDbm === null
+  )
+    return {};
+  if (allowedInterferenceDbm > atRestDbm - 3) return {};
+  return {
+    sides: [
+      '3P - 2\\,\\mathit{IIP3}_\\text{eff}',
+      `3 \\times ${texLevel(toneDbm)} - 2 \\times ${texLevel(effectiveIip3Dbm)}`,
+    ],
+    source: `With the AGC at rest it is ${formatQuantity(atRestDbm, 'dBm')}. The tone level P at which noise and product together break the criterion is found by search.`,
+    warning: "The AGC's added noise, more than intermodulation, sets this threshold.",
+  };
+}
+
+function allowedInterference(receiver: Receiver, threshold: Threshold, atRestDbm: number | null): Formula {
   const wanted =
     receiver.wantedDbm === undefined
       ? 'C is the wanted signal, here the noise floor.'
@@ -58,11 +82,12 @@ function allowedInterference(receiver: Receiver, threshold: Threshold): Formula 
         ? `${PAPER}, Eq. 4a, in dB. ${meaning}`
         : `The criterion, solved for I. ${meaning}`,
     warning: threshold.allowedInterferenceDbm === null ? 'Noise alone breaks the criterion.' : undefined,
+    ...leftByAgc(threshold, atRestDbm),
   });
 }
 
 /** Whether filters or AGC give the tones another intercept than the flat cascade's. */
-export function hasOwnIntercept({ iip3Dbm, effectiveIip3Dbm }: Threshold): boolean {
+function hasOwnIntercept({ iip3Dbm, effectiveIip3Dbm }: Threshold): boolean {
   return iip3Dbm !== null && effectiveIip3Dbm !== null && Math.abs(effectiveIip3Dbm - iip3Dbm) >= 0.005;
 }
 
@@ -117,7 +142,7 @@ function toneFormulas(threshold: Threshold): Formula[] {
   ];
 }
 
-function fieldFormulas(receiver: Receiver, threshold: Threshold): Formula[] {
+function fieldFormulas(receiver: Receiver, threshold: Threshold, atRestDbm: number | null): Formula[] {
   const { toneDbm, antennaFactorDbPerM } = threshold;
   const formulas = [
     equation({
@@ -144,8 +169,7 @@ function fieldFormulas(receiver: Receiver, threshold: Threshold): Formula[] {
       }),
     );
   // One weak signal on the channel does not drive the AGC as the two tones do.
-  const { allowedDbm } = tuneReceiver(receiver);
-  if (allowedDbm !== null)
+  if (atRestDbm !== null)
     formulas.push(
       equation({
         label: 'Co-channel field, for comparison',
@@ -154,7 +178,7 @@ function fieldFormulas(receiver: Receiver, threshold: Threshold): Formula[] {
         symbol: 'E_\\text{co}',
         sides: [
           `K + I + ${texLevel(DBUV_AT_0_DBM)}`,
-          `${texLevel(antennaFactorDbPerM)} + ${texLevel(allowedDbm)} + ${texLevel(DBUV_AT_0_DBM)}`,
+          `${texLevel(antennaFactorDbPerM)} + ${texLevel(atRestDbm)} + ${texLevel(DBUV_AT_0_DBM)}`,
         ],
         source: `One emission on the channel does the same harm at this field.${threshold.agc ? ' I is taken with the AGC at rest.' : ''}`,
       }),
@@ -164,6 +188,7 @@ function fieldFormulas(receiver: Receiver, threshold: Threshold): Formula[] {
 
 /** From the noise floor to the threshold field, step by step. */
 export function thresholdFormulas(receiver: Receiver, threshold: Threshold): Formula[] {
+  const atRestDbm = tuneReceiver(receiver).allowedDbm;
   return [
     equation({
       label: 'Noise floor',
@@ -176,9 +201,9 @@ export function thresholdFormulas(receiver: Receiver, threshold: Threshold): For
       ],
       source: `${PAPER}, Eq. 5a. B is the bandwidth in Hz.`,
     }),
-    allowedInterference(receiver, threshold),
+    allowedInterference(receiver, threshold, atRestDbm),
     ...effectiveIntercept(threshold),
     ...toneFormulas(threshold),
-    ...fieldFormulas(receiver, threshold),
+    ...fieldFormulas(receiver, threshold, atRestDbm),
   ];
 }

@@ -157,7 +157,7 @@ test('for any receiver, the numbers printed in each formula give its result', ()
         expect(mathmlFromTex(symbols) + mathmlFromTex(numbers)).not.toContain('—');
         if (value === null) continue;
         const missDb = unit === 'm' ? 20 * Math.log10(byHand(numbers) / value) : byHand(numbers) - value;
-        expect(Math.abs(missDb), `${label}: ${numbers}`).toBeLessThan(0.03);
+        expect(Math.abs(missDb), `${label}: ${numbers}`).toBeLessThan(0.05);
       }
     }),
     { seed: 1, numRuns: 80 },

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileDown, Printer } from '@lucide/vue';
-import { refDebounced } from '@vueuse/core';
-import { computed, ref, watch } from 'vue';
+import { watchDebounced } from '@vueuse/core';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { ReportStep } from '#shared/results/report.ts';
 import ResultPane from '../../components/ResultPane.vue';
 import ViewLayout, { type Step } from '../../components/ViewLayout.vue';
@@ -26,7 +26,8 @@ const navigation = useNavigation();
 const project = useProject();
 const messages = useMessages();
 const study = computed(() => project.study);
-const settledStudy = refDebounced(study, PAUSE_MS);
+const settledStudy = shallowRef(project.study);
+watchDebounced(study, (latest) => (settledStudy.value = latest), { debounce: PAUSE_MS });
 const status = useJob('report.status');
 const refresh = (): Promise<unknown> => status.run({});
 watch(settledStudy, refresh, { immediate: true });
