@@ -6,6 +6,7 @@ import type {
   Reach,
   RuleProtection,
 } from '#shared/results/compliance.ts';
+import { DEFAULT_RULE } from '#shared/results/limits.ts';
 import type { Emitter } from '#shared/study/emitters.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
@@ -16,7 +17,7 @@ import { formatHz, holds } from '../limits/bands.ts';
 import { limitEdgesHz } from '../limits/limit.ts';
 import { permittedField } from '../limits/permitted.ts';
 import type { Rule } from '../limits/rule.ts';
-import { allRules, DEFAULT_RULE, findRule } from '../limits/rules.ts';
+import { allRules, findRule } from '../limits/rules.ts';
 import { REFERENCE_DISTANCE_M } from '../limits/table.ts';
 import { fieldFromReceived } from '../propagation/field.ts';
 import { allowedFieldDbuvPerM, protectionDistanceM, protectionOf } from '../receiver/protection.ts';

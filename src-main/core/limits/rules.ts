@@ -7,9 +7,6 @@ import type { RuleSummary } from '#shared/results/limits.ts';
 import type { LimitLine } from '#shared/study/limit-lines.ts';
 import { ruleDataSchema, type Rule } from './rule.ts';
 
-/** What a threshold is set against unless the study names another rule. */
-export const DEFAULT_RULE = 'fcc-15.209';
-
 const DATA = [...fcc, ...cispr, ...europe, ...national].map((data) => ruleDataSchema.parse(data));
 
 const BUILT_IN = DATA.map(({ general, ...data }): Rule => {
