@@ -1,8 +1,5 @@
 import type { DetectorLevels } from '../study/detectors.ts';
 
-/** What a threshold is set against unless the study names another rule. */
-export const DEFAULT_RULE = 'fcc-15.209';
-
 /** How far a rule's figures were checked. */
 export const VERIFICATIONS = {
   primary: 'Read in an unofficial copy of the rule',

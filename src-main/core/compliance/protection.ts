@@ -6,7 +6,7 @@ import type {
   Reach,
   RuleProtection,
 } from '#shared/results/compliance.ts';
-import { DEFAULT_RULE } from '#shared/results/limits.ts';
+import { DEFAULT_RULE } from '#shared/study/assessment.ts';
 import type { Emitter } from '#shared/study/emitters.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, FileUp, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { DEFAULT_RULE } from '#shared/results/limits.ts';
+import { DEFAULT_RULE } from '#shared/study/assessment.ts';
 import BlockList from '../../components/BlockList.vue';
 import EmptyState from '../../components/EmptyState.vue';
 import ResultPane from '../../components/ResultPane.vue';
