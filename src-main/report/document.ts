@@ -1,4 +1,5 @@
 import type { Block, Section } from '#shared/content/blocks.ts';
+import { textWidth } from '#shared/content/labels.ts';
 import { drawBlock, drawList, drawNotice } from './blocks.ts';
 import { drawCover, titleOf } from './cover.ts';
 import { PROLOGUE } from './inert.ts';
@@ -13,7 +14,6 @@ import {
   drawPhotographs,
 } from './particulars.ts';
 import { styleSheet, type PageSetup } from './style.ts';
-import { textWidth } from './svg/labels.ts';
 
 function drawSection({ title, blocks, assumptions, warnings }: Section, outline: Outline): Content {
   const distinct = [...new Set(warnings)];

@@ -6,7 +6,7 @@ import type { Receiver } from '#shared/study/receiver.ts';
 import { formatFixed } from '#shared/units/format.ts';
 import { hzFromKHz } from '#shared/units/frequency.ts';
 import { powerFromDb } from '#shared/units/levels.ts';
-import { equation, texLevel } from './formula.ts';
+import { equation, texLevel } from '../formula.ts';
 
 const TEXTBOOK = 'Razavi, RF Microelectronics, chapter 2';
 

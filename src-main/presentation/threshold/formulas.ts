@@ -6,7 +6,7 @@ import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromKHz } from '#shared/units/frequency.ts';
 import { amplitudeFromDb, dbFromPower, DBUV_AT_0_DBM, dbuvFromDbm } from '#shared/units/levels.ts';
 import { tuneReceiver } from '../../core/receiver/tuned.ts';
-import { equation, PAPER, texLevel, type Equation } from '../receiver/formula.ts';
+import { equation, PAPER, texLevel, type Equation } from '../formula.ts';
 
 const power = (level: string): string => `10^{${level}/10}`;
 

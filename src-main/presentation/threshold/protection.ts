@@ -4,7 +4,7 @@ import type { Protection, ReceiverResult } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { wavelengthM } from '../../core/propagation/field.ts';
-import { equation, PAPER, texLevel } from '../receiver/formula.ts';
+import { equation, PAPER, texLevel } from '../formula.ts';
 
 export const isInNearField = (distanceM: number | null, { nearFieldM }: Protection): boolean =>
   distanceM !== null && distanceM < nearFieldM;
@@ -116,7 +116,9 @@ export function protectionFormulas(receiver: Receiver, result: ReceiverResult): 
   return [...distanceFormulas(result), ...allowanceFormulas(result), ...asPublished(receiver, result)];
 }
 
-function finding({ threshold, protection }: ReceiverResult): string {
+type Compared = Pick<ReceiverResult, 'threshold' | 'protection'>;
+
+function finding({ threshold, protection }: Compared): string {
   const { limitDbuvPerM, marginDb, separationM } = protection;
   if (threshold.allowedInterferenceDbm === null)
     return 'Noise alone breaks the criterion, so no limit can protect this receiver.';
@@ -131,7 +133,7 @@ function finding({ threshold, protection }: ReceiverResult): string {
 }
 
 /** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */
-export function protectionVerdict(result: ReceiverResult): Block {
+export function protectionVerdict(result: Compared): Block {
   const { verdict, ruleName, coChannelDistanceM, separationM } = result.protection;
   const onChannel =
     coChannelDistanceM !== null && coChannelDistanceM > separationM

@@ -1,7 +1,7 @@
 import { PRINT_COLOURS, type Figure, type Mark, type Series } from '#shared/content/figure.ts';
+import { LabelPlacer } from '#shared/content/labels.ts';
 import { element, shortened, tag, type Markup } from '../markup.ts';
 import { drawAxes, FIGURE_WIDTH, frameOf } from './frame.ts';
-import { LabelPlacer } from './labels.ts';
 import { drawLabel, drawMark } from './marks.ts';
 import { drawSeries, lineStyle, markers } from './series.ts';
 

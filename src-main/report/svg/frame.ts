@@ -1,7 +1,7 @@
 import { axisTitle, type Figure } from '#shared/content/figure.ts';
+import { textWidth, type Box, type Point } from '#shared/content/labels.ts';
 import { element, shortened, type Markup } from '../markup.ts';
 import { isDrawable, rangeOf, scaleOf, ticksOf, type Range, type Tick } from './axes.ts';
-import { textWidth, type Box, type Point } from './labels.ts';
 
 export const FIGURE_WIDTH = 650;
 const PLOT_HEIGHT = 235;

@@ -1,7 +1,7 @@
 import { PRINT_COLOURS, type Colour, type Mark } from '#shared/content/figure.ts';
+import { textWidth, type LabelPlacer, type Point } from '#shared/content/labels.ts';
 import { element, type Markup } from '../markup.ts';
 import { isInside, pathThrough, pointAt, rounded, type Frame } from './frame.ts';
-import { textWidth, type LabelPlacer, type Point } from './labels.ts';
 import { lineStyle, markers } from './series.ts';
 
 export interface DrawnMark {

@@ -1,8 +1,8 @@
 import { PRINT_COLOURS, type Series } from '#shared/content/figure.ts';
 import { thinnedIndices } from '#shared/content/thin.ts';
+import type { LabelPlacer, Point } from '#shared/content/labels.ts';
 import { element, type Attributes, type Markup } from '../markup.ts';
 import { isInside, pathThrough, pointAt, rounded, type Frame } from './frame.ts';
-import type { LabelPlacer, Point } from './labels.ts';
 
 /** Beyond this many, markers are drawn small and stems have no heads. */
 const CROWD = 150;
