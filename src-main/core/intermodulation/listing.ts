@@ -14,6 +14,8 @@ interface Shelf {
 
 /** What the search needs to know of the sources' spectra. It does not depend on the channel. */
 export interface Catalogue {
+/** By rising frequency. The other lists follow this one. */
+sources: Source[];
   frequencies: number[];
   reachesHz: number[];
   /** Sources with the same spectrum have the same kind. */
@@ -26,8 +28,8 @@ export interface Catalogue {
 
 const MOST_SPECTRA_KEPT = 5000;
 
-/** The sources are sorted by frequency. */
-export function catalogueOf(sources: readonly Source[]): Catalogue {
+export function catalogueOf(unsorted: readonly Source[]): Catalogue {
+const sources = unsorted.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
   const kindIds = new Map<string, number>();
   const kinds = sources.map(({ signal }) => {
     const key = signalWidthHz(signal) ? `${signal.modulation} ${signalWidthHz(signal)}` : '';
@@ -42,7 +44,7 @@ export function catalogueOf(sources: readonly Source[]): Catalogue {
     indices,
     frequencies: indices.map((i) => frequencies[i]),
   }));
-  return { frequencies, reachesHz, kinds, kindCount: kindIds.size, shelves, spectra: new Map() };
+  return { sources, frequencies, reachesHz, kinds, kindCount: kindIds.size, shelves, spectra: new Map() };
 }
 
 /** Marks a place that a family of one or two emitters does not have. */

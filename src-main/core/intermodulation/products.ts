@@ -9,7 +9,7 @@ import type { TunedReceiver } from '../receiver/tuned.ts';
 import { FAMILIES, type Family } from './families.ts';
 import { ABSENT, catalogueOf, Listing, type Catalogue } from './listing.ts';
 import { productReachHz, productSpectrum } from './overlap.ts';
-import { byFrequency, canReachChannel, sceneOf, type Scene, type Source } from './scene.ts';
+import { canReachChannel, sceneOf, type Scene, type Source } from './scene.ts';
 import { Strongest, type Hit, type Tally } from './tally.ts';
 import { ToneTriples } from './tone-triples.ts';
 import { computedOrders, stageWeights } from './weights.ts';
@@ -30,9 +30,9 @@ export function prepareSearch(
   sources: readonly Source[],
   orders: readonly Order[],
 ): { scene: Scene; catalogue: Catalogue; families: Family[] } {
-  const scene = sceneOf(tuned, sources);
-  const catalogue = catalogues.get(sources) ?? catalogueOf(byFrequency(sources));
+  const catalogue = catalogues.get(sources) ?? catalogueOf(sources);
   catalogues.set(sources, catalogue);
+  const scene = sceneOf(tuned, catalogue.sources);
   const widestHz = Math.max(0, ...catalogue.shelves.map((shelf) => shelf.reachHz));
   const families = FAMILIES.filter(
     (family) => orders.includes(family.order) && canReachChannel(scene, family, family.order * widestHz),

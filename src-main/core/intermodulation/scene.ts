@@ -37,11 +37,8 @@ export function stageGroups({ chain, cascade }: TunedReceiver): number[][] {
   return groups.filter((group) => group.length);
 }
 
-export const byFrequency = (sources: readonly Source[]): Source[] =>
-  sources.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
-
-export function sceneOf(tuned: TunedReceiver, unsorted: readonly Source[]): Scene {
-  const sources = byFrequency(unsorted);
+/** The sources are sorted by frequency. */
+export function sceneOf(tuned: TunedReceiver, sources: readonly Source[]): Scene {
   const groups = stageGroups(tuned);
   const amplitudes = new Float64Array(sources.length * groups.length);
   sources.forEach(({ frequencyHz, levelDbm }, i) => {

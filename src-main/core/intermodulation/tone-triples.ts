@@ -3,8 +3,7 @@ import type { Family } from './families.ts';
 import { RangeTable } from './range-table.ts';
 import { groupWeights, raisedAmplitudes, type Scene } from './scene.ts';
 import type { Strongest, Tally } from './tally.ts';
-
-const GRID_CELLS_PER_TONE = 16;
+import { Windows } from './windows.ts';
 
 /** Each tone's products of amplitudes for every pair of groups, doubled off the diagonal: the terms of (Σ voltage)². */
 function crossTerms(amplitudes: Float64Array, groups: number): Float64Array {
@@ -29,11 +28,10 @@ export class ToneTriples {
   readonly #weights: Float64Array;
   readonly #raised: Float64Array[];
   readonly #frequencies: Float64Array;
-  /** |m| · f of the third tone, closed by Infinity. */
-  readonly #keys: Float64Array;
-  /** For even steps of the key, the first tone that is not under it: a head start that spares the search its branches. */
-  readonly #grid: Int32Array;
-  readonly #cellsPerHz: number;
+  /** Over |m| · f of the third tone. */
+  readonly #windows: Windows;
+  /** The second tones whose window may hold a third. */
+  readonly #candidates: Int32Array;
   readonly #sums: RangeTable;
   readonly #maxima: RangeTable;
   /** The voltage factor of the pair in hand, for each group. */
@@ -42,7 +40,6 @@ export class ToneTriples {
   /** The scene holds only tones, and at least three. */
   constructor(scene: Scene, family: Family, strongest: Strongest) {
     const groups = scene.groups.length;
-    const count = scene.sources.length;
     this.#scene = scene;
     this.#family = family;
     this.#strongest = strongest;
@@ -50,59 +47,58 @@ export class ToneTriples {
     this.#weights = groupWeights(scene, family);
     this.#raised = family.multiples.map((multiple) => raisedAmplitudes(scene.amplitudes, multiple));
     this.#frequencies = new Float64Array(scene.sources.map((source) => source.frequencyHz));
-    const keys = new Float64Array(count + 1).fill(Infinity);
-    for (let k = 0; k < count; k++) keys[k] = Math.abs(family.multiples[2]) * this.#frequencies[k];
-    this.#keys = keys;
-    this.#grid = new Int32Array(GRID_CELLS_PER_TONE * count + 1);
-    this.#cellsPerHz = (GRID_CELLS_PER_TONE * count) / (keys[count - 1] - keys[0] + 1);
-    for (let k = 0, cell = 0; k < count; k++)
-      for (const own = this.#cellOf(keys[k]); cell <= own; cell++) this.#grid[cell] = k;
+    this.#windows = new Windows(this.#frequencies.map((hz) => Math.abs(family.multiples[2]) * hz), scene.tuned.bandwidthHz);
+    this.#candidates = new Int32Array(scene.sources.length + 1);
     this.#sums = new RangeTable(crossTerms(this.#raised[2], groups), (groups * (groups + 1)) / 2, 'sum');
     this.#maxima = new RangeTable(this.#raised[2], groups, 'maximum');
     this.#pair = new Float64Array(groups);
   }
 
-  #cellOf(key: number): number {
-    return key > this.#keys[0] ? ((key - this.#keys[0]) * this.#cellsPerHz) | 0 : 0;
+  /** Lists the candidates for j from `lowestJ` up, in the order in which their windows rise. Returns how many there are. */
+  #findCandidates(origin: number, slope: number, lowestJ: number): number {
+    const { firstStart, lastStart, cellsPerUnit, occupied } = this.#windows;
+    const frequencies = this.#frequencies;
+    const candidates = this.#candidates;
+    const atFirstHz = (firstStart - origin) / slope;
+    const atLastHz = (lastStart - origin) / slope;
+    const firstJ = Math.max(lowestJ, lowerBound(frequencies, Math.ceil(Math.min(atFirstHz, atLastHz))));
+    const lastJ = lowerBound(frequencies, Math.floor(Math.max(atFirstHz, atLastHz)) + 1) - 1;
+    const step = slope > 0 ? 1 : -1;
+    const shift = origin - firstStart;
+    let count = 0;
+    for (let left = lastJ - firstJ, j = slope > 0 ? firstJ : lastJ; left >= 0; left--, j += step) {
+      candidates[count] = j;
+      count += occupied[((shift + slope * frequencies[j]) * cellsPerUnit) | 0];
+    }
+    return count;
   }
 
   /** Adds every product whose first tone is i. */
   sweep(i: number, tally: Tally): void {
     const { tunedHz, bandwidthHz } = this.#scene.tuned;
     const [first, second, third] = this.#family.multiples;
+    const { keys, firstStart, cellsPerUnit, firstKey } = this.#windows;
     const frequencies = this.#frequencies;
-    const keys = this.#keys;
-    const grid = this.#grid;
-    const count = frequencies.length;
-    const lowestKey = keys[0];
-    const cellsPerHz = this.#cellsPerHz;
+    const candidates = this.#candidates;
 
     // The third tone's key must lie from origin + slope · f(j) to one bandwidth above that.
     const origin = Math.sign(third) * (tunedHz - first * frequencies[i]) - bandwidthHz / 2;
     const slope = -Math.sign(third) * second;
-    const bounds = [lowestKey - bandwidthHz, keys[count - 1]].map((key) => (key - origin) / slope);
-    const firstJ = Math.max(
-      lowerBound(frequencies, Math.ceil(Math.min(...bounds))),
-      first === second ? i + 1 : 0,
-    );
-    const lastJ = lowerBound(frequencies, Math.floor(Math.max(...bounds)) + 1) - 1;
-
-    // In this direction the window only rises, so neither of its ends ever steps back.
-    const step = slope > 0 ? 1 : -1;
+    const count = this.#findCandidates(origin, slope, first === second ? i + 1 : 0);
     const ordered = second === third;
     let from = 0;
     let to = 0;
     let found = 0;
     let powerMw = 0;
-    for (let left = lastJ - firstJ, j = slope > 0 ? firstJ : lastJ; left >= 0; left--, j += step) {
+    for (let at = 0; at < count; at++) {
+      const j = candidates[at];
+      if (j === i) continue;
+      // Neither end of the window ever steps back, so bunched frequencies cost no more than even ones.
       const start = origin + slope * frequencies[j];
-      if (start > lowestKey) from = Math.max(from, grid[((start - lowestKey) * cellsPerHz) | 0]);
-      const end = start + bandwidthHz;
-      if (keys[from] > end || j === i) continue;
+      from = Math.max(from, firstKey[((start - firstStart) * cellsPerUnit) | 0]);
       while (keys[from] < start) from++;
       to = Math.max(to, from);
-      while (keys[to] <= end) to++;
-      if (to === from) continue;
+      while (keys[to] <= start + bandwidthHz) to++;
 
       // A product's emitters are distinct, so the run is cut round i and j.
       let k = ordered ? Math.max(from, j + 1) : from;
