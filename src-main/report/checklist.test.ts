@@ -21,6 +21,7 @@ const DETAILS: Details = {
 function lacking(details: Details, id: 'threshold' | 'emissions' = 'threshold', revising = false) {
   const content = contentOf({
     title: 'Title',
+    measured: id === 'emissions',
     details: { ...DETAILS, ...details },
     sections: [sectionOf([], { id })],
   });

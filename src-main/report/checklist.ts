@@ -132,10 +132,10 @@ function fccItems({ details, sections, pictures }: ReportContent): ChecklistItem
 /** What a report of this purpose should state, and whether the project has it. It checks presence, not truth. */
 export function checklistOf(content: ReportContent, { revising }: { revising: boolean }): ChecklistItem[] {
   const forFcc = (content.details.purpose ?? 'assessment') !== 'assessment';
-  const measured = forFcc || content.sections.some(({ id }) => id === 'emissions' || id === 'bench');
+
   return [
     ...generalItems(content, revising),
-    ...(measured ? measurementItems(content) : []),
+    ...(forFcc || content.measured ? measurementItems(content) : []),
     ...(forFcc ? fccItems(content) : []),
   ];
 }

@@ -103,12 +103,12 @@ function finding({ title, summary, warnings }: Section, index: string): Content 
 
 /** Page one: who reports on what, and every verdict. `indices` are the sections' numbers. */
 export function drawCover(content: ReportContent, indices: string[]): Markup {
-  const { sections } = content;
+  const { sections, measured } = content;
   const title = titleOf(content);
   const lines = sections
     .flatMap(({ summary }) => summary)
     .reduce((sum, block) => sum + linesOf(block), sections.length);
-  const measured = sections.some(({ id }) => id === 'emissions' || id === 'bench');
+
   return tag(
     'div.sheet.cover',
     letterhead(content),

@@ -17,6 +17,8 @@ export interface ReportContent extends Findings {
   title?: string;
   description?: string;
   fictional?: boolean;
+  /** The sections hold real measurements, and not calculation alone. */
+  measured: boolean;
   details: Details;
   /** Each stored picture as a data address, by its SHA-256. One that is absent is reported as such. */
   pictures: Map<string, string>;

@@ -104,6 +104,7 @@ math[display], .equation > math { display: inline-flex; flex-wrap: wrap; align-i
 .tml-right { text-align: -webkit-right; }
 
 table { width: 100%; margin: 3mm 0; border-collapse: collapse; font-size: 8pt; line-height: 1.3; overflow-wrap: normal; }
+table.narrow { width: 55%; }
 table.wide { font-size: 7pt; }
 table.widest { font-size: 6pt; }
 caption { padding-bottom: 1.3mm; text-align: left; font-size: 8.5pt; break-after: avoid; overflow-wrap: anywhere; }
@@ -162,7 +163,7 @@ h1.lengthy { font-size: 12pt; }
 .contents div { padding-bottom: 1.4mm; break-inside: avoid; }
 .contents a { display: grid; grid-template-columns: 9mm 1fr; }
 .contents a:first-child { font-weight: 600; }
-.signatures { display: grid; grid-template-columns: 1fr 1fr; gap: 7mm; margin: 4mm 0; }
+.signatures { display: grid; grid-template-columns: 1fr 1fr; gap: 7mm; margin: 4mm 1px; }
 .signatures > div { display: flex; flex-direction: column; padding: 2.5mm 3mm 1.5mm; border: 0.5pt solid ${RULE}; }
 .signatures p { margin: 0; }
 .signatures b { flex: 1; padding-bottom: 14mm; }

@@ -29,7 +29,14 @@ function drawCell(cell: Cell, column: Column): Markup {
 }
 
 export function drawTable({ title, columns, rows, note }: Table, number: number): Markup {
-  const density = columns.length > 11 ? '.widest' : columns.length > 8 ? '.wide' : '';
+  const density =
+    columns.length > 11
+      ? '.widest'
+      : columns.length > 8
+        ? '.wide'
+        : columns.length <= 3 && columns.every(isNumericColumn)
+          ? '.narrow'
+          : '';
   const heads = columns.map((column) =>
     element(
       `th${alignment(column)}${wrapping(column.label)}`,

@@ -55,13 +55,14 @@ export class LabelPlacer {
     this.#taken.push({ left: x - GAP, top: y - GAP, width: 2 * GAP, height: 2 * GAP });
   }
 
-  /** Takes the best of the top-left corners on offer, the earlier the better. Null when none is free. */
-  place(width: number, corners: Point[]): Box | null {
+  /** Takes the best of the top-left corners on offer, the earlier the better. Null when none is free, or with `spare` when each would hide something. */
+  place(width: number, corners: Point[], { spare = false } = {}): Box | null {
     let best: { box: Box; ink: number } | null = null;
     for (const [left, top] of corners) {
       const box = { left, top, width, height: LABEL_HEIGHT };
       if (!this.#holds(box) || this.#taken.some((other) => overlap(box, other))) continue;
       const ink = this.#inkUnder(box);
+      if (spare && ink > 0) continue;
       if (!best || ink < best.ink) best = { box, ink };
     }
     if (best) this.#taken.push(best.box);

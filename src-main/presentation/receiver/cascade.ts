@@ -1,20 +1,32 @@
 import type { Block, Formula } from '#shared/content/blocks.ts';
 import { texNumber } from '#shared/content/math.ts';
 import type { Table } from '#shared/content/table.ts';
-import type { Cascade } from '#shared/results/assessment.ts';
+import type { Cascade, ReceiverResult, Threshold } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { formatFixed } from '#shared/units/format.ts';
 import { hzFromKHz } from '#shared/units/frequency.ts';
 import { powerFromDb } from '#shared/units/levels.ts';
+import { indexOfLargest } from '../../core/numeric/lists.ts';
 import { equation, texLevel } from '../formula.ts';
-
-const TEXTBOOK = 'Razavi, RF Microelectronics, chapter 2';
 
 /** A ratio in dB as the plain number that Friis's formula takes. */
 const texRatio = (levelDb: number): string =>
   Math.abs(levelDb) < 50 ? texNumber(powerFromDb(levelDb), '') : `10^{${(levelDb / 10).toFixed(3)}}`;
 
-function cascadeTable({ stages, noiseLimitingStage, linearityLimitingStage }: Cascade): Table {
+/** Whether filters or AGC give the tones another intercept than the flat cascade's. */
+export function hasOwnIntercept({ iip3Dbm, effectiveIip3Dbm }: Threshold): boolean {
+  return iip3Dbm !== null && effectiveIip3Dbm !== null && Math.abs(effectiveIip3Dbm - iip3Dbm) >= 0.005;
+}
+
+/** A stage behind the IF filter can set the flat cascade's IIP3 and yet never see the tones, so the tones decide. */
+function linearityLimit({ cascade, threshold }: ReceiverResult): number | null {
+  return cascade.iip3Dbm === null ? null : indexOfLargest(threshold.stageShares);
+}
+
+function cascadeTable(result: ReceiverResult): Table {
+  const { cascade, threshold } = result;
+  const filtered = hasOwnIntercept(threshold);
+  const shareLabels = filtered ? ['IM3 share, in channel', 'IM3 share, at the tones'] : ['IM3 share'];
   return {
     title: 'Cascade in the tuned channel',
     columns: [
@@ -22,36 +34,36 @@ function cascadeTable({ stages, noiseLimitingStage, linearityLimitingStage }: Ca
       { label: 'Gain', unit: 'dB' },
       { label: 'Noise figure', unit: 'dB' },
       { label: 'IIP3', unit: 'dBm' },
-      { label: 'Share of noise', unit: '%', decimals: 1 },
-      { label: 'Share of IM3', unit: '%', decimals: 1 },
+      ...['Noise share', ...shareLabels].map((label) => ({ label, unit: '%', decimals: 1 })),
       { label: 'Limits' },
     ],
-    rows: stages.map(({ name, cumulative, noiseShare, linearityShare, iip3Dbm }, i) => {
-      const [noise, linearity] = [i === noiseLimitingStage, i === linearityLimitingStage];
-      const limits =
-        noise && linearity ? 'Noise and linearity' : noise ? 'Noise' : linearity ? 'Linearity' : '';
-      const { gainDb, noiseFigureDb } = cumulative;
+    rows: cascade.stages.map(({ name, cumulative, noiseShare, linearityShare, iip3Dbm }, i) => {
+      const [noise, linearity] = [i === cascade.noiseLimitingStage, i === linearityLimit(result)];
+      const shares = filtered ? [linearityShare, threshold.stageShares[i]] : [linearityShare];
       return [
         name,
-        gainDb,
-        noiseFigureDb,
+        cumulative.gainDb,
+        cumulative.noiseFigureDb,
         cumulative.iip3Dbm,
         100 * noiseShare,
-        iip3Dbm === null ? null : 100 * linearityShare,
-        limits,
+        ...shares.map((share) => (iip3Dbm === null ? null : 100 * share)),
+        noise && linearity ? 'Noise and linearity' : noise ? 'Noise' : linearity ? 'Linearity' : '',
       ];
     }),
-    note: "The shares are each stage's own: of the noise that the chain adds, and of the third-order product's voltage when no filter rejects the tones.",
+    note: "The shares are each stage's own: of the noise that the chain adds, and of the third-order product's voltage.",
   };
 }
 
-function limitingStages({ stages, noiseLimitingStage, linearityLimitingStage }: Cascade): string {
+function limitingStages(result: ReceiverResult): string {
+  const { stages, noiseLimitingStage, linearityLimitingStage: inChannel } = result.cascade;
   const share = (part: number): string => `${formatFixed(100 * part, 0)}\u00a0%`;
   const noisiest = stages[noiseLimitingStage];
   const noise = `${noisiest.name} limits the noise figure, with ${share(noisiest.noiseShare)} of the added noise.`;
-  if (linearityLimitingStage === null) return `${noise} No stage has a third-order intercept.`;
-  const { name, linearityShare } = stages[linearityLimitingStage];
-  return `${noise} ${name} limits the linearity, with ${share(linearityShare)} of the third-order product.`;
+  const limit = linearityLimit(result);
+  if (limit === null || inChannel === null) return `${noise} No stage has a third-order intercept.`;
+  const other =
+    limit === inChannel ? '' : ` For signals inside the channel it would be ${stages[inChannel].name}.`;
+  return `${noise} ${stages[limit].name} limits the linearity, with ${share(result.threshold.stageShares[limit])} of the two tones' product.${other}`;
 }
 
 function chainFormulas({ stages, gainDb, noiseFigureDb, iip3Dbm }: Cascade): Formula[] {
@@ -80,7 +92,7 @@ function chainFormulas({ stages, gainDb, noiseFigureDb, iip3Dbm }: Cascade): For
         '10\\log\\left(1 + \\sum_i \\frac{F_i - 1}{g_i}\\right)',
         `10\\log\\Big(1 + ${noiseTerms.join(' + ')}\\Big)`,
       ],
-      source: `Friis's formula (${TEXTBOOK}). F is a stage's noise factor and g the gain ahead of it, as ratios.`,
+      source: "Friis's formula. F is a stage's noise factor and g the gain ahead of it, as ratios.",
     }),
     equation({
       label: 'IIP3 of the chain',
@@ -88,7 +100,8 @@ function chainFormulas({ stages, gainDb, noiseFigureDb, iip3Dbm }: Cascade): For
       unit: 'dBm',
       symbol: '\\mathit{IIP3}',
       sides: ['-10\\log\\sum_i \\frac{g_i}{p_i}', `-10\\log\\Big(${interceptTerms.join(' + ')}\\Big)`],
-      source: `${TEXTBOOK}. p is a stage's IIP3 in mW. The stages' products add in voltage, the worst case.`,
+      source:
+        "For tones that no filter rejects. p is a stage's IIP3 in mW. The stages' products add in voltage, the worst case.",
     }),
   ];
   return formulas.filter(({ value }) => value !== null);
@@ -133,12 +146,13 @@ function dataSheetFormulas(
 }
 
 /** How the stages combine, and which of them limits noise and which linearity. */
-export function cascadeBlocks(receiver: Receiver, cascade: Cascade): Block[] {
+export function cascadeBlocks(receiver: Receiver, result: ReceiverResult): Block[] {
+  const { cascade } = result;
   if (receiver.dataSheet) return [{ kind: 'formulas', formulas: dataSheetFormulas(receiver, cascade) }];
-  const table: Block = { kind: 'table', table: cascadeTable(cascade) };
+  const table: Block = { kind: 'table', table: cascadeTable(result) };
   if (cascade.stages.length === 1) return [table];
   return [
-    { kind: 'paragraph', text: limitingStages(cascade) },
+    { kind: 'paragraph', text: limitingStages(result) },
     table,
     { kind: 'formulas', formulas: chainFormulas(cascade) },
   ];

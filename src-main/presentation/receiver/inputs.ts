@@ -31,6 +31,7 @@ function receiverFacts(receiver: Receiver, { threshold }: ReceiverResult): Fact[
     ...given('Sensitivity', dataSheet?.sensitivityDbm, 'dBm'),
     ...given('Intermodulation rejection', dataSheet?.rejectionDb, 'dB'),
     ...given('Test signal above sensitivity', dataSheet?.wantedAboveSensitivityDb, 'dB'),
+    ...given('Local oscillator', dataSheet?.loMHz, 'MHz'),
     ...given('Image rejection', receiver.imageRejectionDb, 'dB'),
     ...given('Half-IF rejection', receiver.halfIfRejectionDb, 'dB'),
     ...given('IF rejection', receiver.ifRejectionDb, 'dB'),

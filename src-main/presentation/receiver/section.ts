@@ -3,18 +3,21 @@ import type { ReceiverResult } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatQuantity } from '#shared/units/format.ts';
-import { cascadeBlocks } from './cascade.ts';
+import { cascadeBlocks, hasOwnIntercept } from './cascade.ts';
 import { inputBlocks } from './inputs.ts';
 
 export function receiverSection({ receiver }: { receiver: Receiver }, result: ReceiverResult): Section {
-  const { noiseFigureDb, iip3Dbm } = result.cascade;
+  const { noiseFigureDb, effectiveIip3Dbm: iip3Dbm } = result.threshold;
+  const where = hasOwnIntercept(result.threshold) ? ' for the two tones' : '';
   const figures = [
-    `${formatQuantity(receiver.frequencyMHz, 'MHz')}`,
+    formatQuantity(receiver.frequencyMHz, 'MHz'),
     `bandwidth ${formatQuantity(receiver.bandwidthKHz, 'kHz')}`,
     `noise figure ${formatQuantity(noiseFigureDb, 'dB')}`,
-    iip3Dbm === null ? 'no IIP3' : `IIP3 ${formatQuantity(iip3Dbm, 'dBm')}`,
+    iip3Dbm === null ? 'no IIP3' : `IIP3 ${formatQuantity(iip3Dbm, 'dBm')}${where}`,
   ];
-  const caution = receiver.indicative ? ' These figures are indicative (unverified).' : '';
+  const caution =
+    (receiver.indicative ? ' These figures are indicative (unverified).' : '') +
+    (receiver.simulatedFigures ? ' Some figures come from the simulated bench.' : '');
   return {
     id: 'receiver',
     title: SECTION_NAMES.receiver,
@@ -28,7 +31,7 @@ export function receiverSection({ receiver }: { receiver: Receiver }, result: Re
       { kind: 'heading', text: 'Inputs' },
       ...inputBlocks(receiver, result),
       { kind: 'heading', text: receiver.dataSheet ? 'Equivalent stage' : 'Cascade' },
-      ...cascadeBlocks(receiver, result.cascade),
+      ...cascadeBlocks(receiver, result),
     ],
     assumptions: [],
     warnings: [],

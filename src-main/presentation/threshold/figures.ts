@@ -18,6 +18,7 @@ import {
   type TunedReceiver,
 } from '../../core/receiver/tuned.ts';
 import { SMALL_SIGNAL_HEADROOM_DB } from '../../core/receiver/warnings.ts';
+import { hasOwnIntercept } from '../receiver/cascade.ts';
 
 const DASHED = `A dashed line is within ${SMALL_SIGNAL_HEADROOM_DB} dB of compression, where the formulas do not hold.`;
 const FIELD_AXIS = { label: 'Field of each tone at the victim', unit: 'dBµV/m' };
@@ -125,7 +126,7 @@ function interceptFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): F
       x: interceptDbm,
       y: interceptDbm + gainDb,
       colour: 'purple',
-      label: `IIP3 ${formatQuantity(interceptDbm, 'dBm')}`,
+      label: `${hasOwnIntercept(threshold) ? 'Effective ' : ''}IIP3 ${formatQuantity(interceptDbm, 'dBm')}`,
     },
   ];
   if (toneDbm !== null && allowedInterferenceDbm !== null)
@@ -271,7 +272,7 @@ export function distanceFigure({ threshold, protection }: ReceiverResult): Figur
     });
   return {
     title: 'Field against distance',
-    caption: `Two devices at the limit of ${ruleName} exceed the threshold when they are nearer than the protection distance.${inView ? ' Inside the near field, λ/2π, the line is only an extrapolation.' : ''}`,
+    caption: `Two devices at the limit exceed the threshold when they are nearer than the protection distance. The limit is that of ${ruleName}.${inView ? ' Inside the near field, λ/2π, the line is only an extrapolation.' : ''}`,
     x: { label: 'Distance from the device', unit: 'm', log: true },
     y: { label: 'Field at the victim', unit: 'dBµV/m' },
     series: partlyValid(

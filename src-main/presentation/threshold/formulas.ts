@@ -7,6 +7,7 @@ import { hzFromKHz } from '#shared/units/frequency.ts';
 import { amplitudeFromDb, dbFromPower, DBUV_AT_0_DBM, dbuvFromDbm } from '#shared/units/levels.ts';
 import { tuneReceiver } from '../../core/receiver/tuned.ts';
 import { equation, PAPER, texLevel, type Equation } from '../formula.ts';
+import { hasOwnIntercept } from '../receiver/cascade.ts';
 
 const power = (level: string): string => `10^{${level}/10}`;
 
@@ -84,11 +85,6 @@ function allowedInterference(receiver: Receiver, threshold: Threshold, atRestDbm
     warning: threshold.allowedInterferenceDbm === null ? 'Noise alone breaks the criterion.' : undefined,
     ...leftByAgc(threshold, atRestDbm),
   });
-}
-
-/** Whether filters or AGC give the tones another intercept than the flat cascade's. */
-function hasOwnIntercept({ iip3Dbm, effectiveIip3Dbm }: Threshold): boolean {
-  return iip3Dbm !== null && effectiveIip3Dbm !== null && Math.abs(effectiveIip3Dbm - iip3Dbm) >= 0.005;
 }
 
 function effectiveIntercept(threshold: Threshold): Formula[] {

@@ -35,7 +35,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
               `3 \\times 10^{(E_\\text{lim} - E_\\text{${name}})/20}`,
               `3 \\times 10^{(${texLevel(limitDbuvPerM)} - ${texLevel(fieldDbuvPerM)})/20}`,
             ],
-            source: `${meaning} Free space; the limit is that of ${ruleName} at 3 m.`,
+            source: `${meaning} Free space; the limit at 3 m is that of ${ruleName}.`,
             warning: nearFieldWarning(value, protection),
           }),
         ];
@@ -129,7 +129,7 @@ function finding({ threshold, protection }: Compared): string {
     ? ' That separation is in the near field, so the figure is an extrapolation.'
     : '';
   const outcome = marginDb < 0 ? 'exceed' : 'stay within';
-  return `Two devices at its limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} from the receiver, ${outcome} the threshold: margin ${formatMargin(marginDb)}.${caution}`;
+  return `Two devices at the limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} away, ${outcome} the threshold: margin ${formatMargin(marginDb)}.${caution}`;
 }
 
 /** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */
@@ -137,12 +137,12 @@ export function protectionVerdict(result: Compared): Block {
   const { verdict, ruleName, coChannelDistanceM, separationM } = result.protection;
   const onChannel =
     coChannelDistanceM !== null && coChannelDistanceM > separationM
-      ? ` This does not mean no interference: at that limit, one emission on the channel interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`
+      ? ` But one such emission on the channel itself interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`
       : ' Other kinds of interference are not covered.';
   return {
     kind: 'verdict',
     verdict,
-    title: `Protection from two-tone intermodulation by ${ruleName}`,
+    title: `Two-tone intermodulation under ${ruleName}`,
     text: finding(result) + (verdict === 'fail' ? '' : onChannel),
   };
 }

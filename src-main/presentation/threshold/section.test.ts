@@ -81,7 +81,7 @@ describe("the paper's receiver", () => {
   test('its pass does not read as "no interference"', () => {
     expect(groups.protection[0]).toMatchObject({
       verdict: 'pass',
-      text: expect.stringMatching(/on the channel interferes out to 21\d\d/),
+      text: expect.stringMatching(/on the channel itself interferes out to 21\d\d/),
     });
     expect(present(PAPER, 0.01).groups.protection[0]).not.toMatchObject({ verdict: 'pass' });
   });
@@ -115,6 +115,14 @@ describe("the paper's receiver", () => {
 test('the cascade names the stage that limits noise and the one that limits linearity', () => {
   const { rows } = tableOf(present({ ...CHANNEL, stages: CHAIN }).groups.cascade);
   expect(rows.map((row) => row.at(-1))).toEqual(['Noise', '', 'Linearity']);
+});
+
+test('a stage that the filter shields from the tones is not blamed', () => {
+  const { groups } = present({ ...CHANNEL, stages: CHAIN, toneOffsetKHz: 20_000 });
+  expect(tableOf(groups.cascade).rows.map((row) => row.at(-1))).toEqual(['Noise and linearity', '', '']);
+  expect(groups.cascade[0]).toMatchObject({
+    text: expect.stringContaining('inside the channel it would be Mixer 3'),
+  });
 });
 
 test('behind a filter the threshold rises with the offset', () => {

@@ -47,7 +47,7 @@ export function receiverBlocks(
 ): Record<Group, Block[]> {
   return {
     summary: [{ kind: 'facts', facts: keyFacts(result) }, ...warningBlocks(result.threshold.warnings)],
-    cascade: cascadeBlocks(receiver, result.cascade),
+    cascade: cascadeBlocks(receiver, result),
     threshold: thresholdBlocks(receiver, result),
     protection: [...protectionBlocks(receiver, result), ...warningBlocks(result.protection.warnings)],
     published: published ? publishedBlocks(receiver, result) : [],

@@ -1,11 +1,11 @@
 import { PRINT_COLOURS, type Figure, type Mark, type Series } from '#shared/content/figure.ts';
 import { LabelPlacer } from '#shared/content/labels.ts';
-import { element, shortened, tag, type Markup } from '../markup.ts';
+import { element, tag, type Markup } from '../markup.ts';
 import { drawAxes, FIGURE_WIDTH, frameOf } from './frame.ts';
 import { drawLabel, drawMark } from './marks.ts';
 import { drawSeries, lineStyle, markers } from './series.ts';
 
-/** A series with more named points than this is left unlabelled; its table has the names. */
+/** Points are labelled while they are few, differ in name and have clear room. Their table has every name. */
 const MOST_NAMED_POINTS = 12;
 
 type LegendEntry = Pick<Series, 'label' | 'colour' | 'faint'> & { kind: Series['kind'] | Mark['kind'] };
@@ -68,16 +68,15 @@ export function drawFigure(figure: Figure): Markup[] {
       if (!label) unplaced.push(mark);
       return label;
     });
-  const pointLabels = series.map(({ named }, i) =>
-    (named.length > MOST_NAMED_POINTS ? [] : named).map(({ name, at }) =>
-      drawLabel(
-        shortened(name, 28),
-        figure.series[i].colour,
-        (width) => placer.aroundPoint(at, width),
-        placer,
-      ),
-    ),
-  );
+  const pointLabels = series.map(({ named }, i) => {
+    const telling =
+      named.length <= MOST_NAMED_POINTS && new Set(named.map(({ name }) => name)).size === named.length;
+    return (telling ? named : []).map(({ name, at }) =>
+      drawLabel(name, figure.series[i].colour, (width) => placer.aroundPoint(at, width), placer, {
+        spare: true,
+      }),
+    );
+  });
 
   const { left, top, width, height } = frame.plot;
   const markups = (points: boolean): Markup[] =>

@@ -69,9 +69,10 @@ export function drawLabel(
   colour: Colour,
   corners: DrawnMark['corners'],
   placer: LabelPlacer,
+  options?: { spare: boolean },
 ): Markup | null {
   const width = textWidth(text) + 2;
-  const box = placer.place(width, corners(width));
+  const box = placer.place(width, corners(width), options);
   if (!box) return null;
   const [x, y] = [rounded(box.left), rounded(box.top)];
   return element(

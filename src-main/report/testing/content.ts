@@ -13,6 +13,7 @@ export function contentOf(more: Partial<ReportContent> = {}): ReportContent {
     sections: [],
     unfinished: [],
     omitted: [],
+    measured: false,
     details: {},
     pictures: new Map(),
     date: '2026-03-10',

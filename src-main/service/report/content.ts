@@ -37,8 +37,10 @@ export async function gatherContent(
   job.signal.throwIfAborted();
   // An edit made meanwhile would set the results of one study under the hash of another.
   if (project.draft !== draft) return gatherContent(context, contributors, job, { issuing });
+  const swept = draft.bench?.sweeps?.some(({ origin }) => origin !== 'simulated');
   return {
     ...findings,
+    measured: findings.sections.some(({ id }) => id === 'emissions' || (id === 'bench' && swept)),
     title: draft.title,
     description: draft.description,
     fictional: draft.fictional,

@@ -123,7 +123,7 @@ export function reportFeature(
             revising: !!last && !issued[register.indexOf(last)].matchesProject,
           }),
           calibrationWarnings: calibrationWarnings(content.details, content.date),
-          obstacles: obstaclesTo(content),
+          obstacles: obstaclesTo(await gather(job, true)),
           issued,
         };
       },
