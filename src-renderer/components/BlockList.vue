@@ -2,6 +2,7 @@
 import { defineAsyncComponent } from 'vue';
 import type { Block } from '#shared/content/blocks.ts';
 import DataTable from './DataTable.vue';
+import FactList from './FactList.vue';
 import FormulaRow from './FormulaRow.vue';
 import NoticeBox from './NoticeBox.vue';
 import VerdictBadge from './VerdictBadge.vue';
@@ -22,12 +23,7 @@ const FigureChart = defineAsyncComponent(() => import('./chart/FigureChart.vue')
       <ul v-else-if="block.kind === 'list'">
         <li v-for="(item, j) in block.items" :key="j">{{ item }}</li>
       </ul>
-      <dl v-else-if="block.kind === 'facts'" class="card">
-        <template v-for="(fact, j) in block.facts" :key="j">
-          <dt class="muted">{{ fact.label }}</dt>
-          <dd>{{ fact.value }}</dd>
-        </template>
-      </dl>
+      <FactList v-else-if="block.kind === 'facts'" :facts="block.facts" />
       <NoticeBox v-else-if="block.kind === 'notice'" :tone="block.tone">{{ block.text }}</NoticeBox>
       <div v-else-if="block.kind === 'verdict'" class="verdict card" :data-verdict="block.verdict">
         <div class="row">
@@ -75,11 +71,6 @@ ul {
 }
 li + li {
   margin-top: 3px;
-}
-dl {
-  display: grid;
-  grid-template-columns: fit-content(50%) minmax(0, 1fr);
-  gap: 4px 16px;
 }
 .formulas {
   padding: 0;

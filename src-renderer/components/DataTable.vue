@@ -30,7 +30,7 @@ function classesOf(cell: Cell, column: Column): Record<string, boolean> {
       :shown="order.length"
       :exported="() => ({ ...table, rows: order.map((i) => table.rows[i]) })"
     />
-    <div ref="frame" class="table-frame">
+    <div ref="frame" class="table-frame" :class="{ whole: table.rows.length <= 12 }">
       <table
         class="grid"
         :class="{ windowed: drawn.windowed }"
@@ -89,6 +89,9 @@ function classesOf(cell: Cell, column: Column): Record<string, boolean> {
 }
 .grid:not(.windowed) td {
   padding-block: 3px;
+}
+.whole {
+  max-height: none;
 }
 .windowed td {
   max-width: 320px;

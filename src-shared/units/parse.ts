@@ -32,7 +32,8 @@ const CONVERSIONS: Record<Unit, Conversions> = {
   Hz: frequencyIn('Hz'),
   kHz: frequencyIn('kHz'),
   MHz: frequencyIn('MHz'),
-  dB: { dB: plus(0), dBc: plus(0), 'dBc/Hz': plus(0) },
+  dB: { dB: plus(0), dBc: plus(0) },
+  'dBc/Hz': { 'dBc/Hz': plus(0) },
   dBi: { dBi: plus(0), dBd: plus(DIPOLE_GAIN_DBI) },
   dBm: {
     dBm: plus(0),

@@ -4,7 +4,9 @@ import { Chart } from 'chart.js';
 import { onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
 import type { Figure } from '#shared/content/figure.ts';
 import { useDarkTheme } from '../../composables/use-theme.ts';
-import { currentPalette, datasetOf, optionsOf, pointsOf, readOut, type Plot } from './chart-config.ts';
+import { datasetOf, optionsOf, pointsOf, readOut, type Plot } from './chart-config.ts';
+import { overlayPlugin } from './overlay.ts';
+import { currentPalette } from './palette.ts';
 
 const { figure, heightPx = 250 } = defineProps<{ figure: Figure; heightPx?: number }>();
 const canvas = useTemplateRef('canvas');
@@ -12,6 +14,7 @@ const dark = useDarkTheme();
 const zoomed = ref(false);
 const cursor = ref('');
 let chart: Plot | undefined;
+let palette = currentPalette(dark.value);
 
 /** Thins long lines afresh for the range in view, so that zooming in brings back their detail. */
 function followRange(): void {
@@ -26,13 +29,18 @@ function followRange(): void {
 
 function draw(): void {
   if (!canvas.value) return;
-  const palette = currentPalette(dark.value);
+  palette = currentPalette(dark.value);
   const data = { datasets: figure.series.map((series) => datasetOf(series, figure.x, palette)) };
   const options = optionsOf(figure, palette, followRange);
   if (chart && !zoomed.value) Object.assign(chart, { data, options }).update();
   else {
     chart?.destroy();
-    chart = new Chart(canvas.value, { type: 'scatter', data, options });
+    chart = new Chart(canvas.value, {
+      type: 'scatter',
+      data,
+      options,
+      plugins: [overlayPlugin(() => ({ figure, palette }))],
+    });
     zoomed.value = false;
   }
 }

@@ -9,23 +9,15 @@ import {
   Tooltip,
   type ChartDataset,
   type ChartOptions,
-  type Plugin,
   type Scale,
   type ScaleOptions,
 } from 'chart.js';
 import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import {
-  axisTitle,
-  PRINT_COLOURS,
-  type Axis,
-  type Colour,
-  type Figure,
-  type Mark,
-  type Series,
-} from '#shared/content/figure.ts';
+import { axisTitle, type Axis, type Figure, type Mark, type Series } from '#shared/content/figure.ts';
 import { thinnedIndices } from '#shared/content/thin.ts';
 import { formatNumber, formatQuantity } from '#shared/units/format.ts';
+import type { Palette } from './palette.ts';
 
 interface Point {
   x: number;
@@ -34,53 +26,7 @@ interface Point {
 }
 
 export type Plot = Chart<'scatter', Point[]>;
-type Dataset = ChartDataset<'scatter', Point[]> & { stems: boolean };
-
-export interface Palette {
-  series: Record<Colour, string>;
-  text: string;
-  grid: string;
-  surface: string;
-}
-
-const DARK_COLOURS: Record<Colour, string> = {
-  blue: '#74aaf7',
-  orange: '#f2a44e',
-  green: '#63cf94',
-  red: '#ff7b75',
-  purple: '#bb9af5',
-  teal: '#4fcbd6',
-  grey: '#9da9bb',
-};
-
-export function currentPalette(dark: boolean): Palette {
-  const token = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name);
-  return {
-    series: dark ? DARK_COLOURS : PRINT_COLOURS,
-    text: token('--muted'),
-    grid: token('--border'),
-    surface: token('--surface'),
-  };
-}
-
-const stemsPlugin: Plugin<'scatter'> = {
-  id: 'stems',
-  beforeDatasetDraw({ ctx, chartArea, data }, { index, meta }) {
-    const dataset = data.datasets[index] as Dataset;
-    if (!dataset.stems) return;
-    ctx.save();
-    ctx.beginPath();
-    for (const { x, y } of meta.data) {
-      if (x < chartArea.left || x > chartArea.right || !(y < chartArea.bottom)) continue;
-      ctx.moveTo(x, chartArea.bottom);
-      ctx.lineTo(x, Math.max(y, chartArea.top));
-    }
-    ctx.strokeStyle = dataset.borderColor as string;
-    ctx.lineWidth = 1.5;
-    ctx.stroke();
-    ctx.restore();
-  },
-};
+type Dataset = ChartDataset<'scatter', Point[]>;
 
 Chart.register(
   ScatterController,
@@ -92,7 +38,6 @@ Chart.register(
   Legend,
   annotationPlugin,
   zoomPlugin,
-  stemsPlugin,
 );
 Chart.defaults.font = {
   ...Chart.defaults.font,
@@ -123,7 +68,6 @@ export function datasetOf(series: Series, axis: Axis, palette: Palette): Dataset
   return {
     label: series.label,
     data: pointsOf(series, axis),
-    stems: series.kind === 'stems',
     showLine: isLine,
     borderColor: colour,
     backgroundColor: series.faint ? palette.surface : colour,
@@ -166,80 +110,34 @@ function scaleOf(axis: Axis, palette: Palette, stems: boolean): ScaleOptions<'li
   };
 }
 
-/** Each further label of a kind sits at another place along its line, so that close marks stay readable. */
-function annotationsOf(marks: Mark[], palette: Palette): AnnotationOptions[] {
-  return marks.flatMap((mark, i): AnnotationOptions[] => {
-    const colour = palette.series[mark.colour];
-    const turn = marks.slice(0, i).filter(({ kind }) => kind === mark.kind).length;
-    const text = { content: mark.label, color: colour, font: { size: 10.5, weight: 500 }, padding: 2 };
-    const label = {
-      ...text,
-      display: Boolean(mark.label),
-      backgroundColor: `color-mix(in srgb, ${palette.surface} 85%, transparent)`,
-    };
-    const line = { type: 'line' as const, borderColor: colour, borderWidth: 1, borderDash: [4, 3] };
-    switch (mark.kind) {
-      case 'vertical':
-        return [
-          {
-            ...line,
-            scaleID: 'x',
-            value: mark.x,
-            label: { ...label, position: `${8 + ((turn * 11) % 88)}%` },
-          },
-        ];
-      case 'horizontal':
-        return [
-          {
-            ...line,
-            scaleID: 'y',
-            value: mark.y,
-            label: { ...label, position: ['start', 'end', 'center'][turn % 3] as 'start', yAdjust: -8 },
-          },
-        ];
-      case 'band':
-        return [
-          {
-            type: 'box',
-            xMin: mark.fromX,
-            xMax: mark.toX,
-            backgroundColor: `${colour}22`,
-            borderColor: `${colour}55`,
-            borderWidth: 1,
-            drawTime: 'beforeDatasetsDraw',
-          },
-          {
-            ...line,
-            borderWidth: 0,
-            scaleID: 'x',
-            value: (mark.fromX + mark.toX) / 2,
-            label: { ...label, position: 'start' },
-          },
-        ];
-      case 'point':
-        return [
-          {
-            type: 'point',
-            xValue: mark.x,
-            yValue: mark.y,
-            radius: 4,
-            backgroundColor: colour,
-            borderColor: palette.surface,
-          },
-          {
-            type: 'label',
-            ...label,
-            xValue: mark.x,
-            yValue: mark.y,
-            position: ({ chart }) => ({
-              x: chart.scales.x.getPixelForValue(mark.x) > chart.width / 2 ? 'end' : 'start',
-              y: 'end',
-            }),
-            yAdjust: -6,
-          },
-        ];
-    }
-  });
+function annotationOf(mark: Mark, palette: Palette): AnnotationOptions {
+  const colour = palette.series[mark.colour];
+  const line = { type: 'line' as const, borderColor: colour, borderWidth: 1, borderDash: [4, 3] };
+  switch (mark.kind) {
+    case 'vertical':
+      return { ...line, scaleID: 'x', value: mark.x };
+    case 'horizontal':
+      return { ...line, scaleID: 'y', value: mark.y };
+    case 'band':
+      return {
+        type: 'box',
+        xMin: mark.fromX,
+        xMax: mark.toX,
+        backgroundColor: `${colour}22`,
+        borderColor: `${colour}55`,
+        borderWidth: 1,
+        drawTime: 'beforeDatasetsDraw',
+      };
+    case 'point':
+      return {
+        type: 'point',
+        xValue: mark.x,
+        yValue: mark.y,
+        radius: 4,
+        backgroundColor: colour,
+        borderColor: palette.surface,
+      };
+  }
 }
 
 export function readOut(figure: Figure, { x, y }: Point): string {
@@ -274,7 +172,7 @@ export function optionsOf(
           title: () => '',
         },
       },
-      annotation: { annotations: annotationsOf(figure.marks ?? [], palette) },
+      annotation: { annotations: (figure.marks ?? []).map((mark) => annotationOf(mark, palette)) },
       zoom: {
         pan: { enabled: true, modifierKey: 'shift', onPanComplete: onRangeChange },
         zoom: {

@@ -13,12 +13,29 @@ const live = useScenario();
 <template>
   <ResultPane v-slot="{ result: { result, blocks } }" :job="live">
     <template v-if="tab === 'verdict'">
-      <BlockList :blocks="blocks.verdict" />
-      <div v-if="result.verdict === 'fail' || !result.emitters.length" class="row">
-        <button v-if="result.emitters.length" class="primary" @click="navigation.go('results', 'advisor')">
-          <Wrench />Find a fix
-        </button>
-        <button v-else @click="navigation.go('scenario', 'emitters')">Add emitters</button>
+      <div class="columns">
+        <div class="stack">
+          <BlockList :blocks="blocks.verdict.filter(({ kind }) => kind !== 'facts')" />
+          <div v-if="result.verdict !== 'pass'" class="row">
+            <button v-if="!result.emitters.length" @click="navigation.go('scenario', 'emitters')">
+              Add emitters
+            </button>
+            <button
+              v-else-if="result.verdict === 'fail'"
+              class="primary"
+              @click="navigation.go('results', 'advisor')"
+            >
+              <Wrench />Find a fix
+            </button>
+            <template v-else>
+              <button @click="navigation.go('receiver', 'selectivity')">
+                Enter selectivity and blocking
+              </button>
+              <button @click="navigation.go('scenario', 'paths')">Enter unwanted emissions</button>
+            </template>
+          </div>
+        </div>
+        <BlockList :blocks="blocks.verdict.filter(({ kind }) => kind === 'facts')" />
       </div>
       <BlockList
         :blocks="[...blocks.mechanisms, ...blocks.warnings, ...blocks.spectrum, ...blocks.formulas]"

@@ -8,6 +8,7 @@ const live = useReceiver();
 
 <template>
   <ResultPane v-slot="{ result: { blocks } }" :job="live">
+    <BlockList :blocks="blocks.summary" />
     <div class="columns">
       <BlockList :blocks="blocks.threshold" />
       <BlockList :blocks="[...blocks.protection, ...blocks.published]" />

@@ -131,3 +131,9 @@ const addDevice = (device: { name?: string }): void =>
   </div>
   <LibraryDialog v-if="choosing" shelf="devices" @choose="addDevice" @close="choosing = false" />
 </template>
+
+<style scoped>
+.study-table :deep(.table-frame) {
+  max-height: max(200px, 100vh - 330px);
+}
+</style>

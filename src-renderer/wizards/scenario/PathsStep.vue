@@ -28,7 +28,7 @@ const path = computed(() => ['emitters', index.value]);
 const columns: (string | StudyColumn)[] = [
   'name',
   { key: 'bandwidthKHz', widthPx: 90 },
-  { key: 'modulation', widthPx: 110 },
+  { key: 'modulation', widthPx: 170 },
   { label: 'Path loss', unit: 'dB', widthPx: 80, value: (_, i) => received?.[i]?.pathLossDb ?? null },
 ];
 
@@ -92,7 +92,7 @@ const hasPath = ({ distanceM }: Draft<Emitter>): boolean => distanceM !== undefi
         :path="[...path, 'mask']"
         title="Emission mask"
         noun="mask point"
-        :columns="['offsetKHz', { key: 'levelDbcPerHz', label: 'Density', unit: 'dBc/Hz' }]"
+        :columns="['offsetKHz', 'levelDbcPerHz']"
       />
     </FormSection>
   </template>

@@ -17,8 +17,8 @@ const live = useScenario();
 const selected = ref(0);
 
 const GROUPS: Record<string, ScenarioGroup[]> = {
-  emitters: ['verdict', 'spectrum', 'warnings'],
-  paths: ['verdict', 'mechanisms', 'formulas', 'warnings'],
+  emitters: ['verdict', 'warnings', 'spectrum'],
+  paths: ['verdict', 'warnings', 'mechanisms', 'formulas'],
 };
 
 const isDone = (part: 'emitters' | 'populations'): boolean =>
