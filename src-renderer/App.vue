@@ -12,6 +12,7 @@ import { useDarkTheme } from './composables/use-theme.ts';
 import { useFiles } from './stores/files.ts';
 import { useNavigation } from './stores/navigation.ts';
 import { useProject } from './stores/project.ts';
+import RfBanner from './views/bench/RfBanner.vue';
 import ImportDialog from './views/imports/ImportDialog.vue';
 import StartScreen from './views/start/StartScreen.vue';
 
@@ -43,6 +44,7 @@ watchEffect(() => {
         <NoticeBox v-if="project.storageFault ?? project.status.warning" tone="danger">{{
           project.storageFault ?? project.status.warning
         }}</NoticeBox>
+        <RfBanner />
         <component :is="VIEWS[navigation.view].component" />
       </main>
       <ImportDialog />

@@ -30,13 +30,23 @@ const PLACES: Record<string, Place> = {
   simulation: ['simulation', 'scenario'],
   'simulation.sweepPoints': ['simulation', 'two-tone'],
   bench: ['bench'],
-  emissions: ['emissions'],
-  limitLines: ['emissions'],
+  'bench.sweeps': ['bench', 'sweeps'],
+  'bench.run': ['bench', 'run'],
+  'bench.instruments': ['bench', 'instruments'],
+  'bench.capture': ['bench', 'capture'],
+  emissions: ['emissions', 'measurement'],
+  'emissions.readings': ['emissions', 'readings'],
+  'emissions.uncertainty': ['emissions', 'uncertainty'],
+  'emissions.decisionRule': ['emissions', 'uncertainty'],
+  'emissions.cisprUncertaintyDb': ['emissions', 'uncertainty'],
+  limitLines: ['emissions', 'limits'],
+  'report.equipment': ['report', 'equipment'],
+  'report.photographs': ['report', 'equipment'],
 };
 
 export function placeOf(path: Path): Place {
   const [part, key] = path.filter((step) => typeof step === 'string');
-  return PLACES[`${part}.${key}`] ?? PLACES[part] ?? ['report'];
+  return PLACES[`${part}.${key}`] ?? PLACES[part] ?? ['report', 'details'];
 }
 
 export const useNavigation = defineStore('navigation', () => {

@@ -2,7 +2,20 @@ import { z } from 'zod';
 
 /** The units that a field can be typed in. A `ratio` is stored from 0 to 1 and also takes per cent. */
 export type Unit =
-  'Hz' | 'kHz' | 'MHz' | 'dB' | 'dBc/Hz' | 'dBi' | 'dBm' | 'dBµV/m' | 'm' | 'ms' | '/km²' | 'ratio' | '';
+  | 'Hz'
+  | 'kHz'
+  | 'MHz'
+  | 'dB'
+  | 'dBc/Hz'
+  | 'dBi'
+  | 'dBm'
+  | 'dBµV'
+  | 'dBµV/m'
+  | 'm'
+  | 'ms'
+  | '/km²'
+  | 'ratio'
+  | '';
 
 /** What a form needs to know of a field. It is declared with the schema, so each label, unit and range stands once. */
 export interface FieldInfo {

@@ -1,7 +1,7 @@
 import { describeRange, type FieldInfo, type Unit } from '../study/fields.ts';
 import { formatExact } from './format.ts';
 import { HZ_PER_UNIT, type FrequencyUnit } from './frequency.ts';
-import { dbFromAmplitude, dbFromPower, dbmFromDbuv, DIPOLE_GAIN_DBI } from './levels.ts';
+import { dbFromAmplitude, dbFromPower, dbmFromDbuv, dbuvFromDbm, DIPOLE_GAIN_DBI } from './levels.ts';
 
 /** A value in the field's own unit, or why there is none. `readings` are the ways to retype an ambiguous entry. */
 export type Parsed = { value: number; error?: undefined } | { error: string; readings?: string[] };
@@ -49,6 +49,7 @@ const CONVERSIONS: Record<Unit, Conversions> = {
     mV: fromVoltage(1e3),
     V: fromVoltage(1e6),
   },
+  dBµV: { dBµV: plus(0), dBm: dbuvFromDbm, µV: fromAmplitude(1), mV: fromAmplitude(1e3) },
   'dBµV/m': {
     'dBµV/m': plus(0),
     'µV/m': fromAmplitude(1),

@@ -2,7 +2,6 @@
 import { computed } from 'vue';
 import { applyChanges } from '#shared/study/changes.ts';
 import BlockList from '../../components/BlockList.vue';
-import EmptyState from '../../components/EmptyState.vue';
 import FormSection from '../../components/FormSection.vue';
 import ResultPane from '../../components/ResultPane.vue';
 import StudyField from '../../components/StudyField.vue';
@@ -14,7 +13,7 @@ import { useProject } from '../../stores/project.ts';
 const project = useProject();
 const band = computed(() => project.study.assessment?.scan);
 const listed = computed(() => project.study.receiver?.channelsMHz);
-const scan = useLive('assessment.scan', SCENARIO_PARTS, () => (band.value ? {} : null));
+const scan = useLive('assessment.scan', SCENARIO_PARTS, () => ({}));
 const scenario = useLive('assessment.run', SCENARIO_PARTS, () => (listed.value ? {} : null));
 
 /** A band whose fields have all been cleared is no band, and must not be asked for. */
@@ -29,7 +28,7 @@ function setBand(key: string, value: unknown, gesture?: symbol): void {
     <div class="stack card">
       <FormSection
         title="Scan a band"
-        hint="The receiver is tuned to each channel in turn. Its filters stay where they are."
+        hint="The receiver is tuned to each channel in turn. Its filters stay where they are. Without a band, 50 channels on each side are scanned."
       >
         <StudyField
           v-for="key in ['fromMHz', 'toMHz', 'stepKHz']"
@@ -49,17 +48,10 @@ function setBand(key: string, value: unknown, gesture?: symbol): void {
       </FormSection>
     </div>
     <div class="stack">
-      <ResultPane v-if="band" v-slot="{ result }" :job="scan"
-        ><BlockList :blocks="result.blocks"
-      /></ResultPane>
+      <ResultPane v-slot="{ result }" :job="scan"><BlockList :blocks="result.blocks" /></ResultPane>
       <ResultPane v-if="listed" v-slot="{ result }" :job="scenario"
         ><BlockList :blocks="result.blocks.channels"
       /></ResultPane>
-      <EmptyState
-        v-if="!band && !listed"
-        title="Find a clean channel"
-        text="Enter the first and the last channel of a band to see the margin on each, with the cleanest listed."
-      />
     </div>
   </div>
 </template>

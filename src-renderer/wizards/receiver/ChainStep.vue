@@ -69,6 +69,7 @@ watch(
     <StudyField path="receiver.dataSheet.rejectionDb" />
     <StudyField path="receiver.dataSheet.wantedAboveSensitivityDb" />
     <StudyField path="receiver.toneOffsetKHz" hint="Of the nearer signal in that test." />
+    <StudyField path="receiver.dataSheet.loMHz" />
   </FormSection>
   <template v-else>
     <ChainDiagram v-if="stages.length" v-model="selected" :stages :cascade />
