@@ -14,8 +14,8 @@ interface Shelf {
 
 /** What the search needs to know of the sources' spectra. It does not depend on the channel. */
 export interface Catalogue {
-/** By rising frequency. The other lists follow this one. */
-sources: Source[];
+  /** By rising frequency. The other lists follow this one. */
+  sources: Source[];
   frequencies: number[];
   reachesHz: number[];
   /** Sources with the same spectrum have the same kind. */
@@ -29,7 +29,7 @@ sources: Source[];
 const MOST_SPECTRA_KEPT = 5000;
 
 export function catalogueOf(unsorted: readonly Source[]): Catalogue {
-const sources = unsorted.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
+  const sources = unsorted.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
   const kindIds = new Map<string, number>();
   const kinds = sources.map(({ signal }) => {
     const key = signalWidthHz(signal) ? `${signal.modulation} ${signalWidthHz(signal)}` : '';

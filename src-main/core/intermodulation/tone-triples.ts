@@ -47,7 +47,10 @@ export class ToneTriples {
     this.#weights = groupWeights(scene, family);
     this.#raised = family.multiples.map((multiple) => raisedAmplitudes(scene.amplitudes, multiple));
     this.#frequencies = new Float64Array(scene.sources.map((source) => source.frequencyHz));
-    this.#windows = new Windows(this.#frequencies.map((hz) => Math.abs(family.multiples[2]) * hz), scene.tuned.bandwidthHz);
+    this.#windows = new Windows(
+      this.#frequencies.map((hz) => Math.abs(family.multiples[2]) * hz),
+      scene.tuned.bandwidthHz,
+    );
     this.#candidates = new Int32Array(scene.sources.length + 1);
     this.#sums = new RangeTable(crossTerms(this.#raised[2], groups), (groups * (groups + 1)) / 2, 'sum');
     this.#maxima = new RangeTable(this.#raised[2], groups, 'maximum');
