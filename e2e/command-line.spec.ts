@@ -35,7 +35,7 @@ test('saves both ways without loss, and reading changes nothing', async ({ app }
   expect(JSON.parse(readFileSync(app.path('back.json'), 'utf8'))).toEqual(AMPS);
   expect(JSON.parse(assessed.stdout).threshold.fieldDbuvPerM).toBeCloseTo(82.01, 2);
   expect(readFileSync(app.path('amps.imlab'))).toEqual(before);
-  expect(readdirSync(app.folder).sort()).toEqual(['amps.imlab', 'amps.json', 'back.json']);
+  expect(readdirSync(app.folder).sort()).toEqual(['amps.imlab', 'amps.json', 'back.json', 'data']);
 });
 
 test('refuses bad input by name, with status 2, and overwrites nothing', async ({ app }) => {
@@ -87,7 +87,7 @@ test('a write that the system cuts short leaves the old file whole', async ({ ap
     stderr: expect.stringContaining('amps.imlab cannot be written'),
   });
   expect(readFileSync(app.path('amps.imlab'))).toEqual(before);
-  expect(readdirSync(app.folder).sort()).toEqual(['amps.imlab', 'amps.json']);
+  expect(readdirSync(app.folder).sort()).toEqual(['amps.imlab', 'amps.json', 'data']);
 });
 
 test('serve answers at its address, and closes in order on a signal', async ({ app }) => {

@@ -12,7 +12,7 @@ async function editGain(app) {
 }
 
 test('after a crash the next start offers the unsaved work', async ({ app }) => {
-  await app.start({ open: AMPS });
+  await app.start({ open: { receiver: AMPS.receiver } });
   await editGain(app);
   const page = await app.start({ crash: true });
   await page.getByRole('button', { name: 'Recover study' }).click();
@@ -20,7 +20,7 @@ test('after a crash the next start offers the unsaved work', async ({ app }) => 
 });
 
 test('a save that fails says why and offers another place', async ({ app }) => {
-  const page = await app.start({ open: AMPS });
+  const page = await app.start({ open: { receiver: AMPS.receiver } });
   await app.chooseFile(app.path('first.imlab'), () => app.command('save'));
   await expect(page).toHaveTitle(/^first/);
   await editGain(app);
@@ -41,16 +41,26 @@ test('a save that fails says why and offers another place', async ({ app }) => {
   await expect(page).toHaveTitle(/^second/);
 });
 
-test('a page that is lost takes no work with it', async ({ app }) => {
-  const page = await app.start({ open: AMPS });
+test('a renderer that crashes takes no work with it', async ({ app }) => {
+  test.skip(
+    hostKind === 'electron',
+    'Playwright cannot follow a window through a crash; the wiring test does.',
+  );
+  const page = await app.start({ open: { receiver: AMPS.receiver } });
   await editGain(app);
-  await page.reload();
-  await expect(page.getByRole('main')).toContainText('79.01');
+  const address = page.url();
+  const devTools = await page.context().newCDPSession(page);
+  const crashed = page.waitForEvent('crash');
+  devTools.send('Page.crash').catch(() => undefined);
+  await crashed;
+  const tab = await page.context().newPage();
+  await tab.goto(address);
+  await expect(tab.getByRole('main')).toContainText('79.01');
 });
 
 test('the in-page picker asks before it replaces a file', async ({ app }) => {
   test.skip(hostKind === 'electron', 'Electron has native dialogs.');
-  const page = await app.start({ open: AMPS });
+  const page = await app.start({ open: { receiver: AMPS.receiver } });
   writeFileSync(app.path('taken.imlab'), 'precious');
   await app.command('save');
   await expect(page.getByRole('button', { name: 'taken.imlab' })).toBeVisible();

@@ -41,7 +41,7 @@ after(async () => {
 });
 
 test('starts, and opens the file that the system named before it was ready', async () => {
-  writeFileSync(study, JSON.stringify(AMPS));
+  writeFileSync(study, JSON.stringify({ receiver: AMPS.receiver }));
   process.env.INTERMOD_LAB_DATA = join(folder, 'data');
   registerHooks({ resolve: (name, context, next) => next(name === 'electron' ? double : name, context) });
   const { main } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

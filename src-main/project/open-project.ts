@@ -14,11 +14,26 @@ import { sha256Of } from './hash.ts';
 import { putFile, putRecord } from './schema.ts';
 import { putEdit, WorkingCopy, type Origin } from './working-copy.ts';
 
-/** Checks only what an edit touched, so that a long list of emitters does not slow down the typing of a title. */
-function checkEdited(before: StudyDraft, after: StudyDraft | undefined): void {
+/** An edit shares with the study before it all that it did not touch. Of a list no longer than before, that leaves the changed items. */
+function touchedIn(before: unknown, after: unknown): unknown {
+  if (after === before) return undefined;
+  const sameList = Array.isArray(before) && Array.isArray(after) && after.length <= before.length;
+  return sameList ? after.filter((item, index) => item !== before[index]) : after;
+}
+
+/** Checks only what an edit touched, so that typing is as quick among 10,000 emitters as among two. */
+function checkEdited(before: StudyDraft, after: StudyDraft): void {
   if (typeof after !== 'object' || after === null || Array.isArray(after)) parseDraft(after);
-  const touched = Object.entries(after ?? {}).filter(([part, value]) => value !== before[part as StudyPart]);
-  parseDraft(Object.fromEntries(touched));
+  const touched = Object.entries(after).map(([part, value]) => [
+    part,
+    touchedIn(before[part as StudyPart], value),
+  ]);
+  try {
+    parseDraft(Object.fromEntries(touched));
+  } catch {
+    // The same fault, with each item at its true place in its list.
+    parseDraft(after);
+  }
 }
 
 /** A project in memory, with every change written through to its working copy. */
