@@ -82,9 +82,8 @@ function particularsOf(stage: Stage): string | null {
 function stageTable(stages: Stage[], { cascade }: ReceiverResult): Table {
   const rows = stages.map((stage, i): Cell[] => {
     const { gainDb, noiseFigureDb, iip3Dbm, inputP1dbDbm } = cascade.stages[i];
-    const name = stage.name
-      ? `${stage.name} (${STAGE_KINDS[stage.kind].toLowerCase()})`
-      : stageName(stage, i);
+    const [own, kind] = [stageName(stage, i), STAGE_KINDS[stage.kind].toLowerCase()];
+    const name = own.toLowerCase().includes(kind) ? own : `${own} (${kind})`;
     return [i + 1, name, gainDb, noiseFigureDb, iip3Dbm, inputP1dbDbm, particularsOf(stage)];
   });
   return {
