@@ -97,6 +97,8 @@ export const scenarioRunSchema = z.object({
   uncertaintyDb: level,
   /** The part of it that sits on emitters' own carriers: spectral regrowth and cross-modulation. */
   regrowthDbm: level,
+  /** A strong line lies so close to the channel's edge that the bins cannot tell on which side. */
+  lineAtEdge: z.boolean(),
   /** What reaches the channel through a linear chain: emitters on it or on an image, and their skirts. */
   directDbm: level,
   interferenceDbm: level,

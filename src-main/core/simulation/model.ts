@@ -74,3 +74,16 @@ const greatestCommonDivisor = (a: number, b: number): number => (b ? greatestCom
 export function rasterHz({ stages, tunedHz }: Model, frequenciesHz: number[]): number {
   return [...frequenciesHz, ...stages.map(({ loHz }) => loHz ?? 0)].reduce(greatestCommonDivisor, tunedHz);
 }
+
+/** The same chain with each stage flat across each band and across the channel, at its gain in the centre. */
+export function withFlatBands(model: Model, bands: { frequencyHz: number; reachHz: number }[]): Model {
+  let next = [{ frequencyHz: model.tunedHz, reachHz: model.bandwidthHz / 2 }, ...bands];
+  const stages = model.stages.map((stage): ModelStage => {
+    const here = next;
+    next = here.map((band) => ({ ...band, frequencyHz: Math.abs(band.frequencyHz - (stage.loHz ?? 0)) }));
+    const centreHz = (atHz: number): number =>
+      here.find(({ frequencyHz, reachHz }) => Math.abs(atHz - frequencyHz) <= reachHz)?.frequencyHz ?? atHz;
+    return { ...stage, gainDbAt: (frequencyHz) => stage.gainDbAt(centreHz(frequencyHz)) };
+  });
+  return { ...model, stages };
+}

@@ -5,7 +5,7 @@ import { Sampler } from './sampler.ts';
 import { dbmFromPeakSquared, peakVoltsFromDbm, type Transfer } from './transfer.ts';
 
 /** Effects that a control run leaves out, to measure what each of them contributes. */
-export type Effect = 'interaction' | 'saturation' | 'fifth-order' | 'image';
+export type Effect = 'interaction' | 'saturation' | 'second-order' | 'fifth-order' | 'image' | 'filter-slope';
 
 export interface Settings {
   /** Holds the AGC at this attenuation. */
@@ -22,6 +22,9 @@ export interface Output {
   saturated: string[];
 }
 
+export const totalSquareAt = ({ linear, distortion }: Output, line: number): number =>
+  (linear[2 * line] + distortion[2 * line]) ** 2 + (linear[2 * line + 1] + distortion[2 * line + 1]) ** 2;
+
 /** The output for the interferers alone, and the gain that the wanted signal has among them. */
 export interface Reception extends Output {
   /** A voltage ratio from the antenna connector to the output, as real and imaginary part. */
@@ -35,6 +38,7 @@ function curveFor(transfer: Transfer, without: readonly Effect[]): Transfer {
   return {
     ...transfer,
     ...(without.includes('saturation') && { lowV: -Infinity, highV: Infinity }),
+    ...(without.includes('second-order') && { a2: 0 }),
     ...(without.includes('fifth-order') && { a5: 0 }),
   };
 }

@@ -32,12 +32,16 @@ export function simulateThreshold(
 }
 
 /** From the noise floor into saturation, through the AGC's range. */
-export function sweepLevelsDbm({ model, railDbm }: TwoToneTest, points = SWEEP_POINTS): number[] {
+export function sweepLevelsDbm(
+  { model, railDbm }: TwoToneTest,
+  points = SWEEP_POINTS,
+  startDbm = model.noiseFloorDbm,
+): number[] {
   const endDbm = Number.isFinite(railDbm)
     ? railDbm + OVERDRIVE_DB + (model.agc?.rangeDb ?? 0)
     : LINEAR_END_DBM;
   const toDbm = Math.ceil(endDbm);
-  const fromDbm = Math.min(Math.floor(model.noiseFloorDbm), toDbm - SHORTEST_SWEEP_DB);
+  const fromDbm = Math.min(Math.floor(startDbm), toDbm - SHORTEST_SWEEP_DB);
   return Array.from({ length: points }, (_, i) => fromDbm + ((toDbm - fromDbm) * i) / (points - 1));
 }
 

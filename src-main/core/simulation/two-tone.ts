@@ -8,7 +8,7 @@ import { hasZeroIf, rasterHz, type Model } from './model.ts';
 import { outputBinOf, Planner, type Depth } from './plan.ts';
 import { placeOf, rangesOf } from './ranges.ts';
 import { MOST_SAMPLES } from './sampler.ts';
-import { Simulator, type Output, type Settings } from './simulator.ts';
+import { Simulator, totalSquareAt, type Output, type Settings } from './simulator.ts';
 import { dbmFromPeakSquared, peakVoltsFromDbm } from './transfer.ts';
 
 /** Deep enough for a stage that is driven to a square wave. */
@@ -26,10 +26,7 @@ const SMALL_SIGNAL_BACK_OFF_DB = 45;
 /** A product this far under the tones' distortion is the transforms' rounding noise. */
 const ROUNDING_NOISE = 1e-26;
 
-const totalDbm = ({ linear, distortion }: Output, line: number): number =>
-  dbmFromPeakSquared(
-    (linear[2 * line] + distortion[2 * line]) ** 2 + (linear[2 * line + 1] + distortion[2 * line + 1]) ** 2,
-  );
+const totalDbm = (output: Output, line: number): number => dbmFromPeakSquared(totalSquareAt(output, line));
 
 const orNull = (level: number): number | null => (Number.isFinite(level) ? level : null);
 

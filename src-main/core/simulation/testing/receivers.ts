@@ -1,0 +1,49 @@
+import type { Receiver } from '#shared/study/receiver.ts';
+import type { Stage } from '#shared/study/stages.ts';
+
+export const receiverWith = (stages: Stage[], more: Partial<Receiver> = {}): Receiver => ({
+  frequencyMHz: 881,
+  bandwidthKHz: 30,
+  requiredSirDb: 18,
+  antennaGainDbi: 2,
+  stages,
+  ...more,
+});
+
+export const amplifier = (figures: Partial<Extract<Stage, { kind: 'amplifier' }>>): Stage => ({
+  kind: 'amplifier',
+  gainDb: 10,
+  noiseFigureDb: 3,
+  ...figures,
+});
+
+export const filter = (...points: [number, number][]): Stage => ({
+  kind: 'filter',
+  points: points.map(([frequencyMHz, lossDb]) => ({ frequencyMHz, lossDb })),
+});
+
+/** Kim and Kim's TQ5135. */
+export const PUBLISHED = receiverWith([
+  { kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 },
+]);
+
+/** Four non-linear stages, with a filter before and after the mixer. */
+export const SUPERHET = receiverWith(
+  [
+    { kind: 'attenuator', lossDb: 1.7 },
+    amplifier({ gainDb: 19.1, noiseFigureDb: 2.2, iip3Dbm: -2 }),
+    filter([427.92, 22.6], [433.42, 2], [434.42, 2.5], [438.92, 35]),
+    amplifier({ gainDb: 11.6, noiseFigureDb: 6.3, iip3Dbm: 12.1 }),
+    { kind: 'mixer', loMHz: 478.92, gainDb: -6, noiseFigureDb: 7, iip3Dbm: 15.8 },
+    filter([43, 30], [44.9, 3], [45.1, 3], [47, 12]),
+    amplifier({ gainDb: 20, noiseFigureDb: 4, iip3Dbm: -11.3 }),
+  ],
+  {
+    frequencyMHz: 433.92,
+    bandwidthKHz: 12.5,
+    requiredSirDb: 19.9,
+    antennaGainDbi: 6.1,
+    wantedDbm: -91.2,
+    toneOffsetKHz: -800,
+  },
+);
