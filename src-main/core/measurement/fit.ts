@@ -14,6 +14,9 @@ function reasonForNone(points: FittedPoint[], slope: number | null, hasGain: boo
   if (points.length < 2) return 'One point cannot show a slope.';
   if (!hasGain)
     return 'The fundamental does not rise 1 dB per dB over 1.5 dB or more, so there is no small-signal gain.';
+  const overruled = points.some(({ state, usedForIm3 }) => usedForIm3 !== (state === 'clear'));
+  if (overruled)
+    return `The points chosen for IM3 must span 2 dB or more, with a slope near 3${slope === null ? '' : `; theirs is ${formatFixed(slope)}`}.`;
   if (slope === null)
     return points.every(({ state }) => state === 'noise')
       ? 'The product never rises clear of the noise floor. Drive harder, or narrow the resolution bandwidth.'
@@ -74,7 +77,10 @@ export function fitSweep(sweep: SweepData): SweepFit {
   }));
 
   const used = points.filter((point) => point.usedForIm3).map(productOf);
-  const sloped = used.length ? used : points.filter(({ state }) => state === 'off-line').map(productOf);
+  const sloped =
+    used.length || points.some(({ state }) => state === 'clear')
+      ? used
+      : points.filter(({ state }) => state === 'off-line').map(productOf);
   const im3Slope = fitLine(sloped)?.slope ?? null;
   const withoutIntercept: SweepFit = {
     gainDb: fundamental && fundamental.gainDb + toneRejectionDb,

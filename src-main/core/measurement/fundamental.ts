@@ -73,7 +73,7 @@ export function fitFundamental(readings: readonly Reading[]): FundamentalFit | n
 
   const topDbm = plateau[plateau.length - 1].x;
   const knee = readings.filter((r) => r.x > topDbm && lossDb(r) > 0 && lossDb(r) <= ONSET_RANGE_DB);
-  const compresses = lossDb(readings[readings.length - 1]) > 2 * toleranceDb && knee.length > 0;
+  const compresses = knee.length > 0 && readings.some((r) => r.x > topDbm && lossDb(r) > 2 * toleranceDb);
   const onsetDb = compresses ? fitOnset([...plateau, ...knee]) : () => 0;
 
   const used = readings.filter((reading) => reading.chosen ?? onPlateau.has(reading));

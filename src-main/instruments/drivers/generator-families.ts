@@ -20,7 +20,7 @@ export interface GeneratorFamily {
 
 export const GENERATOR_FAMILIES: Record<GeneratorDriver, GeneratorFamily> = {
   'agilent-esg': {
-    models: /^(ESG-|E44\d\dB|E44[23]\dC)/i,
+    models: /^(ESG-|E44[23]\d[BC]|E4400B)/i,
     frequency: ':FREQ',
     level: ':POW:LEV',
     levelSuffix: ' DBM',

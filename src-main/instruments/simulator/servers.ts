@@ -5,7 +5,6 @@ import {
   CORE,
   encodeRecord,
   FLAG_END,
-  PORTMAPPER,
   REASON_END,
   recordLength,
   RecordReader,
@@ -96,7 +95,7 @@ export function servePrologix(bus: ReadonlyMap<number, Responder>): Promise<Serv
 
 type Procedures = Record<number, ((args: RecordReader) => Field[]) | undefined>;
 
-function serveRpc(program: number, open: () => Procedures, port?: number): Promise<Server> {
+export function serveRpc(program: number, open: () => Procedures, port?: number): Promise<Server> {
   return listen(
     recordLength,
     (socket) => {
@@ -147,10 +146,4 @@ export function serveVxi11(respond: Responder): Promise<Server> {
       [CORE.destroyLink]: () => [0],
     };
   });
-}
-
-/** Tells clients where the VXI-11 core channel is. They look for it on port 111. */
-export function servePortmapper(corePort: number, port: number): Promise<Server> {
-  const getPort = (args: RecordReader): Field[] => [args.word() === CORE.program ? corePort : 0];
-  return serveRpc(PORTMAPPER.program, () => ({ [PORTMAPPER.getPort]: getPort }), port);
 }
