@@ -41,7 +41,8 @@ test('a report is filled in, issued, and reprinted unchanged after an edit and a
   let report = new ReportPage(app);
   await report.open('Checklist');
   await app.expectAccessible();
-  await report.button(/report number/).click();
+  await report.button('report number').click();
+  await expect(report.field('Report number')).toBeFocused();
   await report.fill({
     'Report number': 'R-7',
     'Laboratory name': 'Prüflabor <Süd>',
@@ -58,16 +59,16 @@ test('a report is filled in, issued, and reprinted unchanged after an edit and a
   await expect(app.page.getByText('The calibration of Analyser expired on 2026-01-01.')).toBeVisible();
   await report.addPicture('Choose a logo', 'notes.png', Buffer.from('text'));
   await expect(app.page.getByText('notes.png is not a complete PNG or JPEG picture.')).toBeVisible();
-  await report.addPicture('Add photographs', 'bench.png', pngOf(64, 48));
+  await report.addPicture('Add photographs', 'bench.png', pngOf(4000, 48));
   await report.fill({ 'Caption of photograph 1': 'The bench' });
-  await expect(report.preview.getByAltText('The bench')).toHaveJSProperty('naturalWidth', 64);
+  await expect(report.preview.getByAltText('The bench')).toHaveJSProperty('naturalWidth', 2000);
   await app.expectAccessible();
 
   await report.issue({ 'Authorised by': 'Technical manager' });
   await app.expectAccessible();
   await report.step('Contents');
   await report.fill({ 'Required separation': '10 m' });
-  await expect(report.pageOne).toContainText(/DRAFT.*margin \+46\.45/s);
+  await expect(report.pageOne).toContainText(/DRAFT.*margin \+46\.44/s);
   await app.chooseFile(app.path('site.imlab'), () => app.command('save'));
   await expect(app.page.getByText('site.imlab').first()).toBeVisible();
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import type { StudyDraft } from '#shared/study/study.ts';
 import { checklistOf } from './checklist.ts';
 import type { Details } from './model.ts';
 import { contentOf, sectionOf } from './testing/content.ts';
@@ -18,14 +19,16 @@ const DETAILS: Details = {
   },
 };
 
-function lacking(details: Details, id: 'threshold' | 'emissions' = 'threshold', revising = false) {
-  const content = contentOf({
-    title: 'Title',
-    measured: id === 'emissions',
-    details: { ...DETAILS, ...details },
-    sections: [sectionOf([], { id })],
-  });
-  return checklistOf(content, { revising }).flatMap((item) => item.lacking);
+function lacking(
+  changed: Details,
+  id: 'threshold' | 'emissions' = 'threshold',
+  revising = false,
+  emissions: StudyDraft['emissions'] = { uncertainty: [{}] },
+) {
+  const details = { ...DETAILS, ...changed };
+  const content = contentOf({ measured: id === 'emissions', details, sections: [sectionOf([], { id })] });
+  const items = checklistOf(content, { title: 'Title', report: details, emissions }, { revising });
+  return items.flatMap((item) => item.lacking.map(({ what }) => what));
 }
 
 test('a calculation needs no equipment, and blanks do not count as entries', () => {
@@ -59,6 +62,14 @@ test('each FCC purpose asks for its own entries', () => {
   expect(declaration).toEqual(
     expect.arrayContaining(['the Emissions section', 'a photograph of each set-up', 'who prepared it']),
   );
+});
+
+test('emissions need a budget and the settings of each reading, where 0° is an azimuth', () => {
+  const extra = (emissions: StudyDraft['emissions']) =>
+    lacking({}, 'emissions', false, emissions).slice(lacking({}, 'emissions').length);
+  const reading = { frequencyMHz: 433, rbwKHz: 120, polarisation: 'vertical', heightM: 1 } as const;
+  expect(extra({ readings: [{ ...reading, azimuthDeg: 0 }] })).toEqual(['an uncertainty budget']);
+  expect(extra({ uncertainty: [{}], readings: [reading] })).toEqual([expect.stringContaining('azimuth')]);
 });
 
 test('a revision needs its reason', () => {

@@ -1,141 +1,240 @@
 import type { ChecklistItem, ReportStep } from '#shared/results/report.ts';
+import { valueAt } from '#shared/study/changes.ts';
+import type { EmissionReading } from '#shared/study/emissions.ts';
+import { toPath } from '#shared/study/lookup.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
 import { calibrationWarnings } from './equipment.ts';
 import type { ReportContent } from './model.ts';
 
-/** What each entry is called when it is lacking, and what stands in the project for it. */
-type Entries = Record<string, unknown>;
+/** What an entry is called and where the study takes it. It is met by that field being filled, unless `met` says otherwise. */
+type Need = [what: string, path: string, met?: boolean];
+type Requirement = [label: string, source: string, step: ReportStep, ...needs: Need[]];
 
-function check(label: string, source: string, step: ReportStep | undefined, entries: Entries): ChecklistItem {
-  const lacking = Object.keys(entries).filter((name) => {
-    const value = entries[name];
-    return !(typeof value === 'string' ? value.trim() : value);
-  });
-  return { label, source, step, lacking, state: lacking.length ? 'missing' : 'done' };
+const CONTENTS = 'ISO/IEC 17025:2017, 7.8.2.1';
+const PRACTICE = 'ANSI C63.10 practice (unverified)';
+const unverifiedClause = (clause: string): string => `ISO/IEC 17025:2017, ${clause} (clause unverified)`;
+
+const isFilled = (value: unknown): boolean =>
+  typeof value === 'string' ? value.trim() !== '' : value !== undefined;
+const holds = ({ sections }: ReportContent, id: string): boolean =>
+  sections.some((section) => section.id === id);
+
+function general({ details: { customer, item }, sections, unfinished }: ReportContent): Requirement[] {
+  return [
+    [
+      'Results',
+      CONTENTS,
+      'contents',
+      ['a section with results', 'report.omit', sections.length > 0],
+      ...unfinished.map(({ title }): Need => [`${title} (unfinished)`, 'report.omit', false]),
+    ],
+    [
+      'Identification',
+      CONTENTS,
+      'details',
+      ['title', 'title'],
+      ['report number', 'report.number'],
+      ['who authorises it', 'report.authorisedBy'],
+    ],
+    [
+      'Laboratory',
+      CONTENTS,
+      'details',
+      ['name', 'report.laboratory.name'],
+      ['address', 'report.laboratory.address'],
+      ['place of the work', 'report.work.location'],
+    ],
+    [
+      'Customer',
+      CONTENTS,
+      'details',
+      ['name', 'report.customer.name'],
+      [
+        'address or contact',
+        'report.customer.address',
+        [customer?.address, customer?.contact].some(isFilled),
+      ],
+    ],
+    [
+      'Item',
+      CONTENTS,
+      'details',
+      ['name', 'report.item.name'],
+      ['description', 'report.item.description'],
+      ['model or serial number', 'report.item.model', [item?.model, item?.serialNumber].some(isFilled)],
+    ],
+    [
+      'Dates and method',
+      CONTENTS,
+      'details',
+      ['start of the work', 'report.work.startedOn'],
+      ['end of the work', 'report.work.finishedOn'],
+      ['method', 'report.work.method'],
+      ['deviations, or "None"', 'report.work.deviations'],
+    ],
+  ];
 }
 
-const external = (label: string, source: string): ChecklistItem => ({
-  label,
-  source,
-  state: 'external',
-  lacking: [],
-});
+function measurement({ details, date }: ReportContent): Requirement[] {
+  const { equipment = [] } = details;
+  const dated = equipment.length > 0 && equipment.every((each) => each.calibratedOn && each.calibrationDueOn);
+  return [
+    [
+      'Item as tested',
+      CONTENTS,
+      'details',
+      ['date of receipt', 'report.item.receivedOn'],
+      ['condition', 'report.item.condition'],
+    ],
+    [
+      'Ambient conditions',
+      unverifiedClause('7.8.3'),
+      'details',
+      ['ambient conditions', 'report.work.ambient'],
+    ],
+    ['Operating modes', PRACTICE, 'details', ['operating modes', 'report.item.operatingModes']],
+    [
+      'Equipment list',
+      '47 CFR 2.947',
+      'equipment',
+      ['the equipment used', 'report.equipment', equipment.length > 0],
+    ],
+    [
+      'Calibration',
+      PRACTICE,
+      'equipment',
+      ['both calibration dates of every item', 'report.equipment', dated],
+      ['calibration that covers the work', 'report.equipment', !calibrationWarnings(details, date).length],
+    ],
+  ];
+}
 
-const iso = (clause: string): string => `ISO/IEC 17025:2017, ${clause}`;
+/** Below 30 MHz a loop at a fixed height is used, which has no polarisation to state. */
+function isDescribed({
+  frequencyMHz = 0,
+  rbwKHz,
+  azimuthDeg,
+  polarisation,
+  heightM,
+}: Partial<EmissionReading>): boolean {
+  return [rbwKHz, azimuthDeg, ...(frequencyMHz < 30 ? [] : [polarisation, heightM])].every(isFilled);
+}
 
-function generalItems(
-  { title, details, sections, unfinished }: ReportContent,
-  revising: boolean,
+function emissions({
+  emissions: { readings = [], traces = [], uncertainty = [] } = {},
+}: StudyDraft): Requirement[] {
+  const counted = traces.filter(({ excluded }) => !excluded);
+  return [
+    // The Emissions section always states these.
+    [
+      'Decision rule, sample calculation, extrapolation, averaging and detector',
+      'ISO/IEC 17025:2017, 7.8.6; 47 CFR 2.1033(b), 15.31, 15.35',
+      'contents',
+    ],
+    [
+      'Measurement uncertainty',
+      unverifiedClause('7.8.3'),
+      'checklist',
+      ['an uncertainty budget', 'emissions.uncertainty', uncertainty.length > 0],
+    ],
+    [
+      'Settings of each result',
+      PRACTICE,
+      'checklist',
+      ['bandwidth of each trace', 'emissions.traces', counted.every((each) => isFilled(each.rbwKHz))],
+      [
+        'bandwidth, polarisation, height and azimuth of each reading',
+        'emissions.readings',
+        readings.every(isDescribed),
+      ],
+    ],
+  ];
+}
+
+const FCC_PURPOSES = {
+  'fcc-certification': {
+    source: '47 CFR 2.1033(b)',
+    label: 'Maker and applicant',
+    needs: [
+      ['manufacturer', 'report.item.manufacturer'],
+      ["customer's address", 'report.customer.address'],
+      ['FCC ID', 'report.item.fccId'],
+    ],
+    external:
+      'Manual, block diagram with oscillator frequencies, schematic, product and label photographs, and any transition claim',
+  },
+  'fcc-sdoc': {
+    source: '47 CFR 2.938(b)',
+    label: 'Tester and modifications',
+    needs: [
+      ['who prepared it', 'report.preparedBy'],
+      ['modifications, or "None"', 'report.item.modifications'],
+    ],
+    external: "A company official's signature, and the compliance information of 47 CFR 2.1077",
+  },
+} satisfies Record<string, { source: string; label: string; needs: Need[]; external: string }>;
+
+type FccPurpose = (typeof FCC_PURPOSES)[keyof typeof FCC_PURPOSES];
+
+function fcc(content: ReportContent, { source, label, needs }: FccPurpose): Requirement[] {
+  const pictured = (content.details.photographs ?? []).some(({ file = '' }) => content.pictures.has(file));
+  return [
+    [
+      'Emission measurements',
+      source,
+      'contents',
+      ['the Emissions section', 'emissions', holds(content, 'emissions')],
+    ],
+    [
+      'Model and serial number',
+      source,
+      'details',
+      ['model', 'report.item.model'],
+      ['serial number', 'report.item.serialNumber'],
+    ],
+    [
+      'Support equipment',
+      source,
+      'details',
+      ['support equipment and cables, or "None"', 'report.item.supportEquipment'],
+    ],
+    [
+      'Set-up photographs',
+      source,
+      'equipment',
+      ['a photograph of each set-up', 'report.photographs', pictured],
+    ],
+    [label, source, 'details', ...needs],
+  ];
+}
+
+/** What a report of this purpose should state, and whether the study has it. It checks presence, not truth. */
+export function checklistOf(
+  content: ReportContent,
+  study: StudyDraft,
+  { revising }: { revising: boolean },
 ): ChecklistItem[] {
-  const { number, laboratory, customer, item, work, authorisedBy, amendment } = details;
-  return [
-    check('Results', iso('7.8.2.1'), 'contents', {
-      'a section with results': sections.length,
-      ...Object.fromEntries(unfinished.map((part) => [`${part.title} (unfinished)`, false])),
-    }),
-    check('Identification', iso('7.8.2.1'), 'details', {
-      title,
-      'report number': number,
-      'who authorises it': authorisedBy,
-    }),
-    check('Laboratory', iso('7.8.2.1'), 'details', {
-      name: laboratory?.name,
-      address: laboratory?.address,
-      'place of the work': work?.location,
-    }),
-    check('Customer', iso('7.8.2.1'), 'details', {
-      name: customer?.name,
-      'address or contact': customer?.address || customer?.contact,
-    }),
-    check('Item', iso('7.8.2.1'), 'details', {
-      name: item?.name,
-      description: item?.description,
-      'model or serial number': item?.model || item?.serialNumber,
-    }),
-    check('Dates and method', iso('7.8.2.1'), 'details', {
-      'start of the work': work?.startedOn,
-      'end of the work': work?.finishedOn,
-      method: work?.method,
-      'deviations, or "None"': work?.deviations,
-    }),
-    ...(revising
-      ? [
-          check('Amendment', `${iso('7.8.8')} (clause unverified)`, 'details', {
-            'reason for the revision': amendment,
-          }),
-        ]
-      : []),
+  const { purpose = 'assessment' } = content.details;
+  const filing = purpose === 'assessment' ? null : FCC_PURPOSES[purpose];
+  const amendment: Requirement = [
+    'Amendment',
+    unverifiedClause('7.8.8'),
+    'preview',
+    ['reason for the revision', 'report.amendment'],
   ];
-}
-
-function measurementItems({ details, date }: ReportContent): ChecklistItem[] {
-  const { item, work, equipment = [] } = details;
-  const practice = 'ANSI C63.10 practice (unverified)';
-  return [
-    check('Item as tested', iso('7.8.2.1'), 'details', {
-      'date of receipt': item?.receivedOn,
-      condition: item?.condition,
-    }),
-    check('Ambient conditions', `${iso('7.8.3')} (clause unverified)`, 'details', {
-      'ambient conditions': work?.ambient,
-    }),
-    check('Operating modes', practice, 'details', { 'operating modes': item?.operatingModes }),
-    check('Equipment list', '47 CFR 2.947', 'equipment', { 'the equipment used': equipment.length }),
-    check('Calibration', practice, 'equipment', {
-      'both calibration dates of every item':
-        equipment.length && equipment.every((each) => each.calibratedOn && each.calibrationDueOn),
-      'calibration that covers the work': !calibrationWarnings(details, date).length,
-    }),
-  ];
-}
-
-function fccItems({ details, sections, pictures }: ReportContent): ChecklistItem[] {
-  const { purpose, item, customer, photographs = [], preparedBy } = details;
-  const source = purpose === 'fcc-certification' ? '47 CFR 2.1033(b)' : '47 CFR 2.938(b)';
-  const common = [
-    check('Emission measurements', source, 'contents', {
-      'the Emissions section': sections.some(({ id }) => id === 'emissions'),
-    }),
-    check('Model and serial number', source, 'details', {
-      model: item?.model,
-      'serial number': item?.serialNumber,
-    }),
-    check('Support equipment', source, 'details', {
-      'support equipment and cables, or "None"': item?.supportEquipment,
-    }),
-    check('Set-up photographs', source, 'equipment', {
-      'a photograph of each set-up': photographs.some(({ file = '' }) => pictures.has(file)),
-    }),
-  ];
-  if (purpose === 'fcc-certification')
-    return [
-      ...common,
-      check('Maker and applicant', source, 'details', {
-        manufacturer: item?.manufacturer,
-        "customer's address": customer?.address,
-        'FCC ID': item?.fccId,
-      }),
-      external(
-        'Manual, block diagram with oscillator frequencies, schematic, product and label photographs, and any transition claim',
-        source,
-      ),
-    ];
-  return [
-    ...common,
-    check('Tester and modifications', source, 'details', {
-      'who prepared it': preparedBy,
-      'modifications, or "None"': item?.modifications,
-    }),
-    external("A company official's signature, and the compliance information of 47 CFR 2.1077", source),
-  ];
-}
-
-/** What a report of this purpose should state, and whether the project has it. It checks presence, not truth. */
-export function checklistOf(content: ReportContent, { revising }: { revising: boolean }): ChecklistItem[] {
-  const forFcc = (content.details.purpose ?? 'assessment') !== 'assessment';
-
-  return [
-    ...generalItems(content, revising),
-    ...(forFcc || content.measured ? measurementItems(content) : []),
-    ...(forFcc ? fccItems(content) : []),
-  ];
+  const items = [
+    ...general(content),
+    ...(revising ? [amendment] : []),
+    ...(filing || content.measured ? measurement(content) : []),
+    ...(holds(content, 'emissions') ? emissions(study) : []),
+    ...(filing ? fcc(content, filing) : []),
+  ].map(([label, source, step, ...needs]): ChecklistItem => {
+    const lacking = needs
+      .filter(([, path, met]) => !(met ?? isFilled(valueAt(study, toPath(path)))))
+      .map(([what, path]) => ({ what, path }));
+    return { label, source, step, lacking, state: lacking.length ? 'missing' : 'done' };
+  });
+  return filing
+    ? [...items, { label: filing.external, source: filing.source, state: 'external', lacking: [] }]
+    : items;
 }

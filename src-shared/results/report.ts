@@ -8,7 +8,7 @@ export interface UnfinishedPart {
   reason: string;
 }
 
-export type ReportStep = 'contents' | 'details' | 'equipment';
+export type ReportStep = 'contents' | 'details' | 'equipment' | 'checklist' | 'preview';
 
 /** One thing that a test report should state. */
 export interface ChecklistItem {
@@ -17,9 +17,9 @@ export interface ChecklistItem {
   source: string;
   /** `external` is for what the project cannot hold, such as a schematic. */
   state: 'done' | 'missing' | 'external';
-  /** What is lacking, in words. */
-  lacking: string[];
-  /** Where the wizard takes it. */
+  /** What is lacking, in words, and the study field that takes it. */
+  lacking: { what: string; path: string }[];
+  /** The wizard's step that is not done without it. */
   step?: ReportStep;
 }
 

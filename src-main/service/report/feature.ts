@@ -59,10 +59,15 @@ export function reportFeature(
     );
   }
 
-  async function documentOf(issue: IssueId | undefined, job: Job): Promise<string> {
-    return issue
-      ? readIssued(context.project(), issue).html
-      : renderReport(await gather(job), await fontRules());
+  async function documentOf(
+    issue: IssueId | undefined,
+    job: Job,
+    check?: (content: ReportContent) => void,
+  ): Promise<string> {
+    if (issue) return readIssued(context.project(), issue).html;
+    const content = await gather(job);
+    check?.(content);
+    return renderReport(content, await fontRules());
   }
 
   async function saveDraft(path: string, job: Job): Promise<SavedReport> {
@@ -119,7 +124,7 @@ export function reportFeature(
           })),
           omitted: content.omitted,
           unfinished: content.unfinished,
-          checklist: checklistOf(content, {
+          checklist: checklistOf(content, context.project().draft, {
             revising: !!last && !issued[register.indexOf(last)].matchesProject,
           }),
           calibrationWarnings: calibrationWarnings(content.details, content.date),
@@ -134,7 +139,7 @@ export function reportFeature(
         return issue ? saveIssued(path, issue, job) : saveDraft(path, job);
       },
       async 'report.print'({ issue }, job) {
-        const html = await documentOf(issue, job);
+        const html = await documentOf(issue, job, requireResults);
         if (!context.printer.print) return { html };
         await context.printer.print(html);
         return { html: null };

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { CircleCheck, Paperclip, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import type { ChecklistItem } from '#shared/results/report.ts';
+import type { ChecklistItem, ReportStep } from '#shared/results/report.ts';
+import { toPath } from '#shared/study/lookup.ts';
 import { countOf } from '#shared/units/format.ts';
 import FormSection from '../../components/FormSection.vue';
 import NoticeBox from '../../components/NoticeBox.vue';
@@ -11,6 +12,12 @@ import { useNavigation } from '../../stores/navigation.ts';
 const { checklist } = defineProps<{ checklist: ChecklistItem[] }>();
 const navigation = useNavigation();
 const missing = computed(() => checklist.filter(({ state }) => state === 'missing').length);
+
+function mend(path: string, step?: ReportStep): void {
+  navigation.reveal(toPath(path));
+  if (navigation.view === 'report') navigation.go('report', step);
+}
+
 const ICONS = { done: CircleCheck, missing: TriangleAlert, external: Paperclip };
 </script>
 
@@ -30,7 +37,9 @@ const ICONS = { done: CircleCheck, missing: TriangleAlert, external: Paperclip }
           <b>{{ label }}</b> <span class="muted small">{{ source }}</span>
           <p v-if="state === 'missing'">
             Missing:
-            <button class="link" @click="navigation.go('report', step)">{{ lacking.join('; ') }}</button>
+            <button v-for="{ what, path } in lacking" :key="what" class="link" @click="mend(path, step)">
+              {{ what }}
+            </button>
           </p>
           <p v-else class="muted">
             {{ state === 'done' ? 'Stated.' : 'Not part of this report: attach it separately.' }}
@@ -55,8 +64,9 @@ li {
 li > svg {
   margin-top: 2px;
 }
-b {
-  margin-right: 4px;
+b,
+button {
+  margin-right: 10px;
 }
 .done > svg {
   color: var(--good);

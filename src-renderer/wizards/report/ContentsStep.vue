@@ -45,6 +45,9 @@ function toggle(id: SectionId): void {
 </script>
 
 <template>
+  <NoticeBox v-if="!project.study.receiver && !project.study.emissions && !status?.sections.length"
+    >There is nothing to report yet. Describe a receiver, or bring in measurements under Emissions.</NoticeBox
+  >
   <FormSection
     v-if="project.study.receiver"
     title="Rule for the threshold"

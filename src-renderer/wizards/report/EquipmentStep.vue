@@ -11,6 +11,7 @@ import StudyTable from '../../components/StudyTable.vue';
 import { call } from '../../host/client.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useProject } from '../../stores/project.ts';
+import { LONGEST_SIDE_PX, scaledForPrint } from './scale-picture.ts';
 import StoredPicture from './StoredPicture.vue';
 
 defineProps<{ warnings: string[] }>();
@@ -21,7 +22,7 @@ const logo = computed(() => project.study.report?.laboratory?.logo);
 const photographs = computed(() => project.study.report?.photographs ?? []);
 
 async function stored(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  const bytes = new Uint8Array(await (await scaledForPrint(file)).arrayBuffer());
   return (await call('report.addPicture', { name: file.name, bytes })).sha256;
 }
 
@@ -83,7 +84,7 @@ const choosePhotographs = picker(addPhotograph, true);
   </FormSection>
   <FormSection
     title="Set-up photographs"
-    hint="PNG or JPEG. Choose them or drop them here; they are kept in the project."
+    :hint="`PNG or JPEG, chosen or dropped here. The project keeps a copy, scaled to at most ${LONGEST_SIDE_PX} pixels.`"
     @drop.prevent="takeEach($event.dataTransfer?.files, addPhotograph)"
   >
     <template #actions>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Stamp } from '@lucide/vue';
-import { computed, onUnmounted, ref } from 'vue';
+import { computed, onUnmounted, ref, watch } from 'vue';
 import type { IssuedReport, ReportStatus } from '#shared/results/report.ts';
 import { countOf } from '#shared/units/format.ts';
 import FormSection from '../../components/FormSection.vue';
@@ -28,7 +28,10 @@ function show({ number, revision }: IssuedReport): void {
   shownIssue.value = { number, revision };
 }
 
-onUnmounted(() => (shownIssue.value = undefined));
+// An edit is made for the next issue, so the preview goes back to the draft.
+const showDraft = (): void => (shownIssue.value = undefined);
+watch(() => project.study, showDraft);
+onUnmounted(showDraft);
 
 async function issue(): Promise<void> {
   const open = props.status.checklist.filter(({ state }) => state === 'missing').length;
@@ -54,7 +57,10 @@ async function issue(): Promise<void> {
   <FormSection title="Issue" hint="Until it is issued, a report is marked as a draft.">
     <StudyField path="report.number" hint="" />
     <StudyField path="report.authorisedBy" hint="" />
-    <StudyField v-if="last && !last.matchesProject" path="report.amendment" />
+    <StudyField
+      v-if="last?.matchesProject === false || project.study.report?.amendment"
+      path="report.amendment"
+    />
     <NoticeBox v-for="obstacle in status.obstacles" :key="obstacle" tone="warning">{{ obstacle }}</NoticeBox>
     <div class="row">
       <button class="primary" :disabled="barred || outdated || issuing" @click="issue">
@@ -68,8 +74,8 @@ async function issue(): Promise<void> {
   <FormSection v-if="status.issued.length" title="Show, print and save">
     <div role="radiogroup" aria-label="Report shown" class="stack">
       <label class="check"
-        ><input type="radio" name="shown" :checked="!shownIssue" @change="shownIssue = undefined" />The
-        current draft</label
+        ><input type="radio" name="shown" :checked="!shownIssue" @change="showDraft" />The current
+        draft</label
       >
       <div v-for="each in status.issued.toReversed()" :key="`${each.number} ${each.revision}`">
         <label class="check">

@@ -90,7 +90,7 @@ function statusBlocks({ checklist, calibrationWarnings, obstacles, issued }: Rep
   const rows = checklist.map(({ label, state, lacking, source }) => [
     label,
     states[state],
-    lacking.join(', '),
+    lacking.map(({ what, path }) => `${what} (${path})`).join(', '),
     source,
   ]);
   return [
