@@ -78,6 +78,8 @@ export interface Protection {
   ruleName: string;
   /** The limit for the tones, at 3 m. Null where the rule sets none. */
   limitDbuvPerM: number | null;
+  /** The same at the tuned frequency, for `coChannelDistanceM`. */
+  channelLimitDbuvPerM: number | null;
   separationM: number;
   /** Where two devices just at the limit reach the threshold. */
   distanceM: number | null;
@@ -219,6 +221,8 @@ export interface Suggestion {
   worstMarginDb: number | null;
   governing: Mechanism | null;
   verdict: Verdict;
+  /** A first step: it helps but does not reach the target. Offered only where no single change does. */
+  partial: boolean;
   changes: Change[];
 }
 

@@ -23,7 +23,7 @@ export const MODULATIONS = {
 
 const maskPoint = z.strictObject({
   offsetKHz: quantity('Offset', 'kHz', [0, 100_000_000]),
-  levelDbcPerHz: quantity('Density (dBc/Hz)', 'dB', [-250, 0]),
+  levelDbcPerHz: quantity('Density', 'dBc/Hz', [-250, 0]),
 });
 
 /** What an emitter sends, apart from its frequency and level. Populations have the same fields. */
@@ -36,7 +36,7 @@ export const signalFields = {
     fallback: 'constant envelope, flat spectrum',
     hint: 'Applies to an emitter with a bandwidth.',
   }).optional(),
-  floorDbcPerHz: quantity('Noise floor (dBc/Hz)', 'dB', [-250, 0], {
+  floorDbcPerHz: quantity('Noise floor', 'dBc/Hz', [-250, 0], {
     fallback: 'not known',
     hint: 'Wideband noise relative to the carrier, in 1 Hz.',
   }).optional(),

@@ -54,6 +54,20 @@ test('a filter cures an image', () => {
   ).toEqual([16]);
 });
 
+test('where no single change is enough, first steps lead to one that is', () => {
+  const selectivity = [{ offsetKHz: 30, rejectionDb: 40 }];
+  let study = {
+    receiver: { ...RECEIVER, selectivity },
+    emitters: tones([882.1, -55], [884.7, -56], [878.3, -57]),
+  };
+  const steps: boolean[] = [];
+  for (let advice = advise(study); advice.needed && steps.length < 9; advice = advise(study)) {
+    steps.push(advice.suggestions[0].partial);
+    study = applyChanges(study, advice.suggestions[0].changes);
+  }
+  expect(steps).toEqual([true, true, false]);
+});
+
 test('a study that has its margin gets no advice', () => {
   expect(advise({ receiver: RECEIVER, emitters: tones([891, -60], [901, -60]) })).toMatchObject({
     needed: false,
@@ -83,11 +97,11 @@ test('every suggestion gives a valid study with the margin that it promises', ()
         emitters: unnamed.map((each, i) => ({ name: `E${i}`, ...each })),
         assessment: { targetMarginDb: 2 },
       };
-      for (const { kind, changes, worstMarginDb } of advise(study).suggestions) {
+      for (const { kind, changes, worstMarginDb, partial } of advise(study).suggestions) {
         const changed = applyChanges(study, changes);
         expect(studySchema.safeParse(changed).error).toBeUndefined();
         expect(assess(changed).worstMarginDb).toBe(worstMarginDb);
-        expect(worstMarginDb ?? Infinity).toBeGreaterThanOrEqual(2);
+        expect((worstMarginDb ?? Infinity) < 2).toBe(partial);
         kinds.add(kind);
       }
     },

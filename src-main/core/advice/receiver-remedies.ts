@@ -103,7 +103,7 @@ export function filterRemedy(
   return {
     kind: 'filter',
     name: `A filter ${where}`,
-    probesDb: [80],
+    probesDb: [20, 40, 80],
     propose: (rejectionDb) => ({
       changes: [
         ...inserted(tuned, place, {

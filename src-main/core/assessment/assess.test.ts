@@ -143,12 +143,21 @@ test('warnings name what was left out or stretched', () => {
   const warnings = (emitters: Emitter[]) => assess({ receiver: RECEIVER, emitters }).warnings.join();
   expect(warnings(tones([440.5, -50]))).toContain('1 second-order product');
   expect(warnings(tones([890, -24]))).toContain('within 10 dB of its 1 dB compression');
+  expect(warnings(tones([1052, -40], [1053, -40]))).toMatch(/1 product on the image .* −109.00/);
+  const wide = {
+    name: 'Wide',
+    frequencyMHz: 900,
+    receivedDbm: -45,
+    bandwidthKHz: 200,
+    modulation: 'ofdm',
+  } as const;
+  expect(warnings([wide, ...tones([881.06, -55])])).toContain('cross-modulation of A by Wide');
   expect(warnings(tones([890, -26]))).toBe('');
   expect(warnings([{ name: 'Tag', frequencyMHz: 13.56, eirpDbm: -60, distanceM: 1 }])).toMatch(
     /^Tag: .*near field/,
   );
   expect(
-    warnings([{ name: 'Cell', frequencyMHz: 882, receivedDbm: -50, bandwidthKHz: 1400, modulation: 'ofdm' }]),
+    warnings([{ name: 'Cell', frequencyMHz: 882, receivedDbm: -40, bandwidthKHz: 1400, modulation: 'ofdm' }]),
   ).toContain('regrowth');
 });
 

@@ -4,9 +4,8 @@ import { familyOf } from '../intermodulation/families.ts';
 import { stageVoltages } from '../intermodulation/products.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { sum } from '../numeric/lists.ts';
-import { cascadeOf } from '../receiver/cascade.ts';
 import { signalPath } from '../receiver/chain.ts';
-import type { Incident, TunedReceiver } from '../receiver/tuned.ts';
+import { listeningAt, type Incident, type TunedReceiver } from '../receiver/tuned.ts';
 
 /** A signal or product where it leaves the last stage. */
 export function atOutput(
@@ -23,9 +22,10 @@ export function thirdOrderProduct(tuned: TunedReceiver, a: Source, b: Source): I
   const family = familyOf([2, -1]);
   const frequencyHz = 2 * a.frequencyHz - b.frequencyHz;
   if (frequencyHz <= 0 || tuned.cascade.iip3Dbm === null) return undefined;
-  const cascade = cascadeOf(tuned.chain, signalPath(tuned.chain, frequencyHz));
   return {
     frequencyHz,
-    levelDbm: dbFromAmplitude(sum(stageVoltages({ ...tuned, cascade }, { family, sources: [a, b] }))),
+    levelDbm: dbFromAmplitude(
+      sum(stageVoltages(listeningAt(tuned, frequencyHz), { family, sources: [a, b] })),
+    ),
   };
 }

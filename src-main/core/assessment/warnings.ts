@@ -1,12 +1,11 @@
 import type { Emitter } from '#shared/study/emitters.ts';
-import { countOf, formatCount } from '#shared/units/format.ts';
-import { findProducts } from '../intermodulation/products.ts';
+import { formatCount } from '#shared/units/format.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { nearFieldM } from '../propagation/field.ts';
 import { pathWarnings } from '../propagation/path-loss.ts';
 import type { TunedReceiver } from '../receiver/tuned.ts';
 import { operatingWarnings } from '../receiver/warnings.ts';
-import { signalWidthHz } from '../spectra/modulations.ts';
+import { omissionWarnings } from './omissions.ts';
 
 const MOST_NAMES = 3;
 
@@ -48,15 +47,6 @@ function offsetWarnings(
       (source) => beyondEdgeHz(source) > 0 && Math.abs(source.frequencyHz - tunedHz) < firstHz,
     );
   };
-  const regrowing = sources.filter((source) => {
-    const { modulation } = source.signal;
-    const widthHz = signalWidthHz(source.signal);
-    return (
-      (modulation === 'qpsk' || modulation === 'ofdm') &&
-      beyondEdgeHz(source) >= widthHz / 2 &&
-      beyondEdgeHz(source) < 1.5 * widthHz
-    );
-  });
   return [
     ...about(
       insideFirst(receiver.selectivity),
@@ -66,30 +56,7 @@ function offsetWarnings(
       insideFirst(receiver.blocking),
       'Closer than the first blocking point, whose level is used. The true level may be lower.',
     ),
-    ...about(
-      regrowing,
-      'Its own third-order spectral regrowth in the receiver reaches the channel. That is not among the products; the simulation shows it.',
-    ),
   ];
-}
-
-/** Products that the search does not give a level. */
-function omissionWarnings(tuned: TunedReceiver, sources: readonly Source[]): string[] {
-  const { cascade, bandwidthHz } = tuned;
-  const warnings: string[] = [];
-  if (cascade.iip2Dbm === null) {
-    const { count } = findProducts(tuned, sources, {}, [2]);
-    if (count)
-      warnings.push(
-        `Not in the total: ${countOf(count, 'second-order product')} in the channel, since no stage has an IIP2.`,
-      );
-  }
-  const mixer = tuned.chain.stages.findIndex(({ kind }) => kind === 'mixer');
-  if (mixer >= 0 && sources.length && tuned.channel.frequenciesHz[mixer + 1] <= bandwidthHz)
-    warnings.push(
-      'At a zero or low IF, second-order products near 0 Hz (envelope detection) reach the channel. They are not in the total.',
-    );
-  return warnings;
 }
 
 /** Where the scenario takes a model out of its range. `settled` has its AGC settled on the sources. */

@@ -68,9 +68,10 @@ export function protectionOf(
 ): Protection {
   const { fieldDbuvPerM } = threshold;
   const { fieldDbuvPerM: limitDbuvPerM, warnings } = limitForTones(rule, threshold.tonesMHz);
-  const distanceTo = (field: number | null): number | null =>
-    limitDbuvPerM === null || field === null ? null : protectionDistanceM(limitDbuvPerM, field);
-  const distanceM = distanceTo(fieldDbuvPerM);
+  const channelLimitDbuvPerM = limitFor(rule, frequencyMHz).fieldDbuvPerM;
+  const distanceTo = (limit: number | null, field: number | null): number | null =>
+    limit === null || field === null ? null : protectionDistanceM(limit, field);
+  const distanceM = distanceTo(limitDbuvPerM, fieldDbuvPerM);
   const allowed = fieldDbuvPerM === null ? null : allowedFieldDbuvPerM(fieldDbuvPerM, separationM);
   const margin = marginDb(allowed, limitDbuvPerM);
   const nearM = nearFieldM(frequencyMHz);
@@ -85,9 +86,10 @@ export function protectionOf(
     rule: rule.id,
     ruleName: rule.name,
     limitDbuvPerM,
+    channelLimitDbuvPerM,
     separationM,
     distanceM,
-    coChannelDistanceM: distanceTo(threshold.coChannelFieldDbuvPerM),
+    coChannelDistanceM: distanceTo(channelLimitDbuvPerM, threshold.coChannelFieldDbuvPerM),
     nearFieldM: nearM,
     allowedFieldDbuvPerM: allowed,
     marginDb: margin,

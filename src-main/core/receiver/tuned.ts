@@ -81,3 +81,9 @@ export function settleAgc(tuned: TunedReceiver, signals: readonly Incident[]): T
 export function agcStateOf({ receiver, chain, cascade }: TunedReceiver): AgcState | null {
   return receiver.agc ? { attenuationDb: chain.agcDb, noiseFigureDb: cascade.noiseFigureDb } : null;
 }
+
+/** The receiver as it is set, with products counted at another frequency and referred to the connector through the gain there. */
+export function listeningAt(tuned: TunedReceiver, frequencyHz: number): TunedReceiver {
+  const channel = signalPath(tuned.chain, frequencyHz);
+  return { ...tuned, tunedHz: frequencyHz, channel, cascade: cascadeOf(tuned.chain, channel) };
+}

@@ -13,11 +13,13 @@ function describe({ action, cost, worstMarginDb, verdict }: Suggestion): string 
 function finding({ needed, suggestions, rejected, targetMarginDb, worstMarginDb }: Advice): string {
   const target = formatMargin(targetMarginDb);
   if (!needed) return `No assessed mechanism has a margin under ${target}, so no change is needed.`;
+  if (suggestions[0]?.partial)
+    return `No single change brings every mechanism to ${target}. These first steps gain the most: make one, then ask again.`;
   if (suggestions.length)
     return `Any one of these changes brings the margin${worstMarginDb === null ? '' : ` from ${formatMargin(worstMarginDb)}`} to ${target} or more. Each was confirmed by assessing the changed study on the tuned channel.`;
   if (!rejected.length)
     return 'Noise alone breaks the criterion, so no change to the emitters or the linearity can help.';
-  return `No single change brings every mechanism to ${target}. Deal with the governing mechanism first, then ask again.`;
+  return `No single change that was tried brings the margin nearer to ${target}. A channel scan may find a cleaner channel.`;
 }
 
 export function adviceBlocks(advice: Advice): Block[] {

@@ -17,7 +17,7 @@ import { sum } from '../../core/numeric/lists.ts';
 import { antennaFactorDbPerM, FIELD_AT_1_M_FOR_0_DBM, wavelengthM } from '../../core/propagation/field.ts';
 import { signalPath } from '../../core/receiver/chain.ts';
 import type { TunedReceiver } from '../../core/receiver/tuned.ts';
-import { equation, texLevel } from '../receiver/formula.ts';
+import { equation, texLevel } from '../formula.ts';
 import { productName } from './wording.ts';
 
 const LEVEL_MEANINGS: Record<Mechanism, string> = {

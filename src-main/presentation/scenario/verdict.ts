@@ -1,6 +1,6 @@
 import type { Block, Fact } from '#shared/content/blocks.ts';
 import { MECHANISMS, type Mechanism, type ScenarioResult } from '#shared/results/assessment.ts';
-import { countOf, formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { formatCount, formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { listed, productName } from './wording.ts';
 
 const inSentence = (mechanism: Mechanism): string => MECHANISMS[mechanism].toLowerCase();
@@ -35,13 +35,15 @@ export function verdictBlock(result: ScenarioResult): Block {
   return { kind: 'verdict', verdict, title: 'Interference from the emitters', text: finding(result) + gaps };
 }
 
-export function scenarioFacts({ emitters, intermodulation, allowedInterferenceDbm }: ScenarioResult): Fact[] {
+export function scenarioFacts({
+  worstMarginDb,
+  intermodulation,
+  allowedInterferenceDbm,
+}: ScenarioResult): Fact[] {
   const { count, totalDbm } = intermodulation;
   return [
-    {
-      label: `In the channel, from ${countOf(emitters.length, 'emitter')}`,
-      value: countOf(count, 'product'),
-    },
+    { label: 'Least margin', value: formatMargin(worstMarginDb) },
+    { label: 'Products in the channel', value: formatCount(count) },
     { label: 'Their total level', value: formatQuantity(totalDbm, 'dBm') },
     { label: 'Allowed interference', value: formatQuantity(allowedInterferenceDbm, 'dBm') },
   ];

@@ -1,12 +1,9 @@
-import { InvalidArgumentError } from 'commander';
-import type { z } from 'zod';
 import type { Block } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import { scanSchema, targetMarginSchema } from '#shared/study/assessment.ts';
-import { fieldInfo } from '#shared/study/fields.ts';
 import { formatCount } from '#shared/units/format.ts';
-import { parseQuantity } from '#shared/units/parse.ts';
 import type { AddCommands, Cli } from '../context.ts';
+import { quantityFor } from '../quantity-option.ts';
 
 const STUDY = 'a .json study or an .imlab project';
 const MOST_ROWS_PRINTED = 20;
@@ -14,15 +11,6 @@ const MOST_ROWS_PRINTED = 20;
 interface Part {
   json: object;
   blocks: Block[];
-}
-
-/** Reads an option as the window reads that field: with its units and its range. */
-function quantityFor(field: z.ZodType): (text: string) => number {
-  return (text) => {
-    const parsed = parseQuantity(text, fieldInfo.get(field) ?? {});
-    if (parsed.error !== undefined) throw new InvalidArgumentError(parsed.error);
-    return parsed.value;
-  };
 }
 
 function shortened(block: Block): Block {
@@ -67,7 +55,7 @@ async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
 
 async function compliancePart(cli: Cli): Promise<Part> {
   const { result, blocks } = await cli.call('compliance.assess', {});
-  cli.judge(result.verdict === 'pass');
+  cli.judge(result.verdict === 'pass' && !result.simulated);
   return { json: { compliance: result }, blocks: under('Emissions', blocks) };
 }
 
@@ -137,6 +125,6 @@ export const addAssessmentCommands: AddCommands = (program, cli) => {
       await cli.open(study);
       const { result, blocks } = await cli.call('assessment.advise', { targetMarginDb: margin });
       cli.print(result, blocks);
-      cli.judge(!result.needed || result.suggestions.length > 0);
+      cli.judge(!result.needed || result.suggestions.some(({ partial }) => !partial));
     });
 };
