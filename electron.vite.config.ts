@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
@@ -10,6 +11,8 @@ const license = { fileName: 'licences.md' };
 // Only what package.json lists under `dependencies` stays outside the bundles.
 export default defineConfig({
   main: {
+    // The spreadsheet libraries' zip code declares a `require` of its own in its ES module, and so does electron-vite.
+    resolve: { alias: [{ find: /^fflate$/, replacement: createRequire(import.meta.url).resolve('fflate') }] },
     build: {
       license,
       rolldownOptions: {

@@ -55,6 +55,12 @@ test('the package holds all that the application needs, and no more', async ({ a
   expect(readFileSync(join(unpacked, 'intermod-lab-desktop'), 'latin1')).toBe(`${FUSE_WIRE}01001100`);
 
   // Away from the checkout, an import of anything that was left out would fail.
+  const chunks = filesIn(join(root, 'out/main/chunks')).map(
+    (name) => `await import('./out/main/chunks/${name}');`,
+  );
+  const loaded = await run(process.execPath, ['--input-type=module', '-e', chunks.join('')], root);
+  expect(loaded).toEqual({ status: 0, stdout: '', stderr: '' });
+
   const wiring = await run(
     process.execPath,
     [join(packageDir, 'e2e', 'wiring', 'wiring.ts'), root],

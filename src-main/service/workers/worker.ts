@@ -3,4 +3,4 @@ import { runTasks } from './run-tasks.ts';
 
 // It is a setting of each thread, and counts only for what is imported after it.
 enableCompileCache();
-runTasks((await import('../tasks.ts')).tasks);
+void import('../tasks.ts').then(({ tasks }) => runTasks(tasks));
