@@ -99,7 +99,7 @@ td.pass, td.fail, td.inconclusive, td.bad { font-weight: 600; }
 .formula .note, .formula .notice { margin: 0.8mm 0 0; }
 .equation { margin: 1.6mm 0 1.6mm 10mm; }
 math { font-family: "Report Math", math; font-size: 10pt; overflow-wrap: normal; }
-math[display], .equation > math { display: inline-flex; flex-wrap: wrap; align-items: baseline; row-gap: 1mm; }
+.equation > math { display: inline-flex; flex-wrap: wrap; align-items: baseline; row-gap: 1.6mm; }
 .tml-left { text-align: -webkit-left; }
 .tml-right { text-align: -webkit-right; }
 

@@ -90,7 +90,7 @@ function chainFormulas({ stages, gainDb, noiseFigureDb, iip3Dbm }: Cascade): For
       symbol: '\\mathit{NF}',
       sides: [
         '10\\log\\left(1 + \\sum_i \\frac{F_i - 1}{g_i}\\right)',
-        `10\\log\\Big(1 + ${noiseTerms.join(' + ')}\\Big)`,
+        `10\\log\\Big(1 + ${noiseTerms.join(' + ')}\\Big)\\nobreak`,
       ],
       source: "Friis's formula. F is a stage's noise factor and g the gain ahead of it, as ratios.",
     }),
@@ -99,7 +99,10 @@ function chainFormulas({ stages, gainDb, noiseFigureDb, iip3Dbm }: Cascade): For
       value: iip3Dbm,
       unit: 'dBm',
       symbol: '\\mathit{IIP3}',
-      sides: ['-10\\log\\sum_i \\frac{g_i}{p_i}', `-10\\log\\Big(${interceptTerms.join(' + ')}\\Big)`],
+      sides: [
+        '-10\\log\\sum_i \\frac{g_i}{p_i}',
+        `-10\\log\\Big(${interceptTerms.join(' + ')}\\Big)\\nobreak`,
+      ],
       source:
         "For tones that no filter rejects. p is a stage's IIP3 in mW. The stages' products add in voltage, the worst case.",
     }),

@@ -76,7 +76,7 @@ function sirFigure(tuned: TunedReceiver, { threshold, protection }: ReceiverResu
       kind: 'horizontal',
       y: requiredDb,
       colour: 'grey',
-      label: `Required ${formatQuantity(requiredDb, 'dB')}`,
+      label: `Required${threshold.agc?.attenuationDb ? ' at the threshold:' : ''} ${formatQuantity(requiredDb, 'dB')}`,
     },
     {
       kind: 'point',
@@ -164,7 +164,7 @@ function offsetFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): Figu
   const nearestHz = Math.min(chosenHz, tuned.bandwidthHz) / 1.5;
   const farthestHz = Math.max(tuned.tunedHz / 10, 2 * chosenHz);
   // With AGC each point is a search, and this figure is redrawn at every keystroke.
-  const count = tuned.receiver.agc ? 30 : 120;
+  const count = tuned.receiver.agc ? 20 : 120;
   const spread = steps(Math.log(nearestHz), Math.log(farthestHz), count).map((each) =>
     Math.ceil(Math.exp(each)),
   );

@@ -104,7 +104,7 @@ function effectiveIntercept(threshold: Threshold): Formula[] {
       symbol: '\\mathit{IIP3}_\\text{eff}',
       sides: [
         `-10\\log\\sum_i ${power('-Q_i')},\\quad Q_i = \\mathit{IIP3}_i - \\frac{2G_i(f_1) + G_i(f_2) - G_i(f_0)}{2}`,
-        `-10\\log\\big(${ownDbm.map((each) => power(texLevel(-each))).join(' + ')}\\big)`,
+        `-10\\log\\big(${ownDbm.map((each) => power(texLevel(-each))).join(' + ')}\\big)\\nobreak`,
       ],
       source: `G is the gain ahead of a stage for each tone and for the channel, and Q that stage's intercept at the antenna connector.${setting}`,
     }),

@@ -42,7 +42,7 @@ const tableOf = (blocks: Block[]) => blocks.find((block) => block.kind === 'tabl
 function byHand(tex: string): number {
   const script = tex
     .split(' = ')[1]
-    .replace(/\\(left|right|[bB]ig)/g, '')
+    .replace(/\\(left|right|[bB]ig|nobreak)/g, '')
     .replace(/10\^\{([^{}]*)\}/g, '(10**($1))')
     .replace(/\\frac\{([^{}]*)\}\{([^{}]*)\}/g, '(($1)/($2))')
     .replace(/\\log ([\d.]+)/g, '\\log($1)')
