@@ -162,7 +162,7 @@ export interface RuleProtection extends Protection {
 }
 
 export interface ProtectionByRules extends RuleProtection {
-  /** Every rule that sets a limit at the receiver's frequency, this one among them. */
+  /** This rule and the others that set a limit at the receiver's frequency, without those for other bands. */
   rules: RuleProtection[];
   /** Null without measurements. */
   device: DeviceProtection | null;

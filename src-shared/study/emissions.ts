@@ -137,12 +137,12 @@ export const emissionsSchema = labelled(
       distanceM: quantity('Measuring distance', 'm', DISTANCE_RANGE_M),
       fundamentalMHz: quantity('Fundamental', 'MHz', FREQUENCY_RANGE_MHZ, { fallback: 'none' }).optional(),
       bandwidthKHz: quantity('Width of the fundamental', 'kHz', [0.001, 10_000_000], {
-        fallback: '0.25 %',
-        hint: 'Tells the fundamental and its harmonics from other emissions, where the rule does not. Above 900 MHz the default is 0.5 %.',
+        fallback: '0.25 or 0.5 %',
+        hint: 'Tells it and its harmonics from other emissions.',
       }).optional(),
       dutyCycle: quantity('Duty cycle', 'ratio', [0.000001, 1], {
         fallback: 'not pulsed',
-        hint: 'On-time within one pulse train, or within the worst 100 ms of a longer one.',
+        hint: 'Of one pulse train, or its worst 100 ms.',
       }).optional(),
       lowestFrequencyMHz: quantity('Lowest frequency generated', 'MHz', FREQUENCY_RANGE_MHZ, {
         fallback: '9 kHz',
@@ -150,7 +150,7 @@ export const emissionsSchema = labelled(
       }).optional(),
       highestClockMHz: quantity('Highest digital frequency', 'MHz', FREQUENCY_RANGE_MHZ, {
         fallback: 'none',
-        hint: 'The highest frequency that the digital circuits generate or use. It can extend the scan.',
+        hint: 'Generated or used. It can extend the scan.',
       }).optional(),
       requiredRange: labelled(
         'Required range',

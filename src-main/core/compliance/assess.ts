@@ -9,7 +9,7 @@ import { InputError } from '#shared/errors.ts';
 import { holds } from '../limits/bands.ts';
 import { extrapolationWarnings } from '../limits/extrapolation.ts';
 import { fundamentalBand, fundamentalRefusal } from '../limits/fundamental.ts';
-import { harmonicOrder, isLimit, limitAt, type LimitContext } from '../limits/limit.ts';
+import { carrierLines, harmonicOrder, isLimit, limitAt, type LimitContext } from '../limits/limit.ts';
 import { limitProfile, type Piece } from '../limits/profile.ts';
 import type { Rule } from '../limits/rule.ts';
 import { findRule, summariseRule, verificationWarnings } from '../limits/rules.ts';
@@ -28,7 +28,14 @@ import { judge, worstMargin, worstVerdict, type Method } from './judge.ts';
 import { listFindings, type Finding } from './listing.ts';
 import { highestIn, scannedBands } from './scans.ts';
 import { readingCandidates, traceCandidates, type Candidate } from './search.ts';
-import { sourcesOf, type ComplianceInput, type Observation, type Scan, type Sources } from './sources.ts';
+import {
+  isSpot,
+  sourcesOf,
+  type ComplianceInput,
+  type Observation,
+  type Scan,
+  type Sources,
+} from './sources.ts';
 import { guardBandCurve, guardBands, uncertaintyBudgets } from './uncertainty.ts';
 
 export interface Assessed {
@@ -108,7 +115,16 @@ function judgeCandidate(
     return { ...candidate, emission: { ...place, basis: limit.reason, ...none, verdict } };
   }
   const method = methodAt(frequencyHz);
-  const { set, checks } = judge(levelsOf(candidate.evidence), limit, method);
+  // A trace also shows clocks and noise, which do not pulse with the carrier. A typed peak is the user's word that it does.
+  const isPulsed =
+    context.fundamentalHz === undefined ||
+    place.harmonic !== null ||
+    candidate.evidence.some((one) => isSpot(one) && one.source.detector === 'peak');
+  const { set, checks } = judge(
+    levelsOf(candidate.evidence),
+    limit,
+    isPulsed ? method : { ...method, averagingDb: null },
+  );
   const emission = {
     ...place,
     basis: set.basis,
@@ -140,6 +156,10 @@ function deviceWarnings({ rule, fundamentalHz }: LimitContext, { dutyCycle }: Em
   if (fundamentalHz !== undefined && rule.fundamentalCaution) warnings.push(rule.fundamentalCaution);
   if (fundamentalHz === undefined && rule.restrictedBands)
     warnings.push('No fundamental is entered, so it is not checked against the restricted bands.');
+  if (fundamentalHz !== undefined && rule.unwantedOnly && !rule.excludes)
+    warnings.push(
+      `${rule.name} provides for no transmitter, so the fundamental is judged like any other emission.`,
+    );
   if (dutyCycle !== undefined && !rule.pulseAveraging)
     warnings.push(`${rule.name} provides no pulse averaging, so the duty cycle is not used.`);
   return warnings;
@@ -151,19 +171,15 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
   const { dutyCycle, decisionRule = 'simple' } = emissions;
   const base = contextOf(input);
   const { rule, fundamentalHz } = base;
-  const sources = sourcesOf(
-    input,
-    fundamentalHz === undefined
-      ? undefined
-      : { centreHz: fundamentalHz, ...fundamentalBand(rule, fundamentalHz, base.bandwidthHz) },
-  );
+  const lines = carrierLines(base);
+  const sources = sourcesOf(input, lines);
   const contextAt = remembered(contextsOf(base, sources));
   const profileAt = remembered((distanceM) => limitProfile(contextAt(distanceM), EVERY_FREQUENCY));
   const search = {
     profileAt,
     spots: sources.spots.toSorted((a, b) => a.frequencyHz - b.frequencyHz),
     scans: sources.scans.map((scan) => ({ scan, bands: scannedBands(scan) })),
-    boundaries: guardBands(emissions),
+    boundaries: [...guardBands(emissions), ...lines],
   };
   const candidates = [
     readingCandidates(search),
@@ -213,7 +229,7 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
       : worstVerdict(obstacles.length ? [...judged, { verdict: 'inconclusive' }] : judged),
     worstMarginDb: refusal ? null : worstMarginDb,
     violations,
-    nextSteps: refusal ? [] : [...obstacles, ...nextSteps(found, rule)],
+    nextSteps: refusal ? [] : [...obstacles, ...nextSteps(found, rule, averagingDb !== null)],
     emissions: found,
     moreUnlisted,
     traces: sources.traces,

@@ -1,5 +1,8 @@
 /** Which readings and trace points speak of the same emission. */
 import { holds, type Band } from '../limits/bands.ts';
+import { isLimit } from '../limits/limit.ts';
+import type { Piece } from '../limits/profile.ts';
+import { mainLevel } from '../limits/table.ts';
 import { around, bandwidthAt, highestIn, overlapOf, stepAt } from './scans.ts';
 import type { Observation, Scan, Source, Spot } from './sources.ts';
 
@@ -44,6 +47,10 @@ export function readingsBeside(spots: readonly Spot[], index: number): Spot[] {
   return spots.slice(first, last + 1).filter((other) => isSameView(other.source, source));
 }
 
+/** A level taken under another limit bounds this one from above. It may prove a pass here, but never a failure. */
+export const isUnder = ({ start }: Piece, fieldDbuvPerM: number): boolean =>
+  isLimit(start) && fieldDbuvPerM <= mainLevel(start);
+
 export interface CoveredScan {
   scan: Scan;
   bands: Band[];
@@ -53,7 +60,7 @@ export interface CoveredScan {
 export function otherTracesAt(
   at: Observation,
   scans: readonly CoveredScan[],
-  sameLimit: Band,
+  sameLimit: Piece,
 ): Observation[] {
   const { source, frequencyHz } = at;
   return scans.flatMap(({ scan, bands }) => {
@@ -62,9 +69,8 @@ export function otherTracesAt(
     const near = around(frequencyHz, Math.max(bandwidthAt(scan, frequencyHz) / 2, stepAt(scan, frequencyHz)));
     const index = highestIn(scan, overlapOf(near, sameLimit));
     if (index >= 0) return scan.observe(index);
-    // A point under another limit can bound this one from above, but must not fail it.
     const beside = highestIn(scan, near);
-    return beside >= 0 && scan.fields[beside] <= at.fieldDbuvPerM ? scan.observe(beside) : [];
+    return beside >= 0 && isUnder(sameLimit, scan.fields[beside]) ? scan.observe(beside) : [];
   });
 }
 

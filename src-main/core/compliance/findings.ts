@@ -6,7 +6,7 @@ import { harmonicOrder, type LimitContext } from '../limits/limit.ts';
 import type { Rule } from '../limits/rule.ts';
 import { referenceBandwidthHz } from '../limits/scan-range.ts';
 import type { Candidate } from './search.ts';
-import type { Observation, Sources } from './sources.ts';
+import { isSpot, type Observation, type Sources } from './sources.ts';
 
 const placesOf = (emissions: readonly Emission[]): string =>
   listOf(
@@ -15,29 +15,39 @@ const placesOf = (emissions: readonly Emission[]): string =>
     ),
   );
 
-function adviceFor({ detector, readWith, conditional }: Check, canAverage: boolean): string {
+function adviceFor({ detector, readWith, conditional }: Check, averagingHint: string): string {
   if (conditional)
     return `The ${detector} level at # is within the guard band: a conditional ${conditional}. Reduce the emission, or measure with less uncertainty.`;
   if (!readWith)
     return `Measure with the ${detector} detector at #: a lower detector cannot prove the ${detector} limit.`;
-  const duty =
-    canAverage && detector === 'average' && readWith === 'peak'
-      ? ', or enter the duty cycle of a pulsed emission'
-      : '';
-  return `Measure with the ${detector} detector at #${duty}: a ${readWith} reading that does not meet the ${detector} limit proves nothing.`;
+  const hint = detector === 'average' && readWith === 'peak' ? averagingHint : '';
+  return `Measure with the ${detector} detector at #: a ${readWith} reading that does not meet the ${detector} limit proves nothing.${hint}`;
 }
 
-export function nextSteps(emissions: readonly Emission[], rule: Rule): string[] {
-  const open = emissions
-    .filter(({ verdict }) => verdict === 'inconclusive')
-    .flatMap((emission) =>
-      emission.checks
-        .filter(({ verdict }) => verdict === 'inconclusive')
-        .map((check) => ({ emission, advice: adviceFor(check, !!rule.pulseAveraging) })),
-    );
-  return [...Map.groupBy(open, ({ advice }) => advice)].map(([advice, group]) =>
+export function nextSteps(emissions: readonly Emission[], rule: Rule, hasDutyCycle: boolean): string[] {
+  const hint = hasDutyCycle
+    ? ' If it pulses with the carrier, enter its peak as a reading, and the duty cycle is applied.'
+    : ' For a pulsed emission, the duty cycle may be entered instead.';
+  const unsettled = emissions.filter(({ verdict }) => verdict === 'inconclusive');
+  const open = unsettled.flatMap((emission) =>
+    emission.checks
+      .filter(({ verdict }) => verdict === 'inconclusive')
+      .map((check) => ({ emission, advice: adviceFor(check, rule.pulseAveraging ? hint : '') })),
+  );
+  const steps = [...Map.groupBy(open, ({ advice }) => advice)].map(([advice, group]) =>
     advice.replace('#', placesOf(group.map(({ emission }) => emission))),
   );
+  const isBroad = unsettled.some(
+    ({ kind, checks }) =>
+      kind === 'point' &&
+      checks.some(({ conditional, verdict }) => verdict === 'inconclusive' && !conditional),
+  );
+  return isBroad
+    ? [
+        ...steps,
+        'Some of this is noise or a broadband emission. Add a trace taken with that detector, or give a reading the span within which it was the highest.',
+      ]
+    : steps;
 }
 
 /** §15.209(c), §15.215(b): the unwanted emissions that read higher than the fundamental with the same detector and distance. */
@@ -47,16 +57,16 @@ export function strongerThanFundamental(
 ): Candidate[] {
   if (!context.rule.weakerThanFundamental) return [];
   const keyOf = ({ source }: Observation): string => `${source.detector} ${source.distanceM}`;
-  const { wanted = [], unwanted = [] } = Object.groupBy(candidates, ({ anchor }) =>
-    harmonicOrder(context, anchor.frequencyHz) === 1 ? 'wanted' : 'unwanted',
+  const { wanted = [], unwanted = [] } = Object.groupBy(
+    candidates.filter(({ kind }) => kind !== 'point'),
+    ({ anchor }) => (harmonicOrder(context, anchor.frequencyHz) === 1 ? 'wanted' : 'unwanted'),
   );
   const carriers = new Map<string, number>();
   for (const { anchor } of wanted)
     carriers.set(keyOf(anchor), Math.max(anchor.fieldDbuvPerM, carriers.get(keyOf(anchor)) ?? -Infinity));
-  return unwanted.filter(
-    ({ anchor, kind }) =>
-      kind !== 'point' && anchor.fieldDbuvPerM > (carriers.get(keyOf(anchor)) ?? Infinity),
-  );
+  return unwanted
+    .filter(({ kind, evidence }) => kind === 'reading' || !evidence.some(isSpot))
+    .filter(({ anchor }) => anchor.fieldDbuvPerM > (carriers.get(keyOf(anchor)) ?? Infinity));
 }
 
 export const frequenciesOf = (candidates: readonly Candidate[]): string =>

@@ -13,7 +13,7 @@ import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromAmplitude } from '#shared/units/levels.ts';
 import { assessScenario } from '../assessment/scenario.ts';
 import type { AssessedStudy } from '../assessment/sources.ts';
-import { formatHz, holds } from '../limits/bands.ts';
+import { bandOfRow, formatHz, holds } from '../limits/bands.ts';
 import { limitEdgesHz } from '../limits/limit.ts';
 import { permittedField } from '../limits/permitted.ts';
 import type { Rule } from '../limits/rule.ts';
@@ -33,6 +33,8 @@ export interface ProtectionInput extends Omit<AssessedStudy, 'emitters'> {
 /** NaN where the rule permits no fundamental. */
 export interface ProtectionCurve {
   rule: Rule;
+  /** The rule's bands are too narrow to show as lines, so each has one point. */
+  byBand: boolean;
   frequenciesMHz: number[];
   distancesM: number[];
   marginsDb: number[];
@@ -49,7 +51,7 @@ export interface Protected {
 }
 
 /** One of each kind of rule: general, periodic, band-specific, European and weak-field. */
-const COMPARED_RULES = ['fcc-15.209', 'fcc-15.231-b', 'fcc-15.249', 'erc-70-03', 'japan-weak-field'];
+const COMPARED_RULES = ['fcc-15.209', 'fcc-15.231-b', 'fcc-15.249', 'japan-weak-field', 'erc-70-03'];
 const CURVE_POINTS = 120;
 /** A device this near the channel, as a share of its frequency, could be tuned to make a product on it. */
 const NEAR_SHARE = 0.1;
@@ -79,7 +81,13 @@ function curveOf(rule: Rule, receiver: Receiver, threshold: Threshold, separatio
     Math.round(band.fromHz * (band.toHz / band.fromHz) ** (i / CURVE_POINTS)),
   );
   const edges = limitEdgesHz({ rule, distanceM: REFERENCE_DISTANCE_M }).flatMap((hz) => [hz - 1, hz, hz + 1]);
-  const frequenciesHz = [...grid, ...edges].filter((hz) => holds(band, hz)).sort((a, b) => a - b);
+  const byBand = !!rule.carrier && rule.carrier.window === undefined;
+  const centres = rule.carrier?.rows
+    .map(bandOfRow)
+    .map(({ fromHz, toHz }) => Math.round((fromHz + toHz) / 2));
+  const frequenciesHz = ((byBand && centres) || [...grid, ...edges])
+    .filter((hz) => holds(band, hz))
+    .sort((a, b) => a - b);
   const limits = frequenciesHz
     .map((hz) => permittedField(rule, hz))
     .map((field) => (field.permitted ? field.fieldDbuvPerM : NaN));
@@ -88,6 +96,7 @@ function curveOf(rule: Rule, receiver: Receiver, threshold: Threshold, separatio
     fieldFromReceived(levelDbm ?? NaN, frequenciesMHz[i], receiver.antennaGainDbi);
   return {
     rule,
+    byBand,
     frequenciesMHz,
     distancesM: limits.map((limit, i) => protectionDistanceM(limit, fieldAt(threshold.toneDbm, i))),
     marginsDb: limits.map(
@@ -188,10 +197,18 @@ export function protectionByRules({
   const separationM = assessment?.separationM ?? REFERENCE_DISTANCE_M;
   const threshold = thresholdOf(receiver);
   const measured = device && deviceProtection(device, receiver, threshold, separationM);
-  const compared = COMPARED_RULES.filter((other) => other !== rule.id).map((other) => findRule(other));
+  const compared = COMPARED_RULES.filter((other) => other !== rule.id)
+    .slice(0, COMPARED_RULES.length - 1)
+    .map((other) => findRule(other));
   const result = {
     ...ruleProtection(receiver, threshold, rule, separationM),
     rules: allRules(limitLines)
+      .filter(
+        (each) =>
+          each.id === rule.id ||
+          !each.carrier ||
+          permittedField(each, hzFromMHz(receiver.frequencyMHz)).permitted,
+      )
       .map((each) => ruleProtection(receiver, threshold, each, separationM))
       .filter(({ limitDbuvPerM }) => limitDbuvPerM !== null),
     device: measured?.device ?? null,

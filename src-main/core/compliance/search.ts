@@ -6,6 +6,7 @@ import { isLimit } from '../limits/limit.ts';
 import { isFlat, levelInPiece, type Piece } from '../limits/profile.ts';
 import {
   isSameView,
+  isUnder,
   otherTracesAt,
   readingsBeside,
   settledBands,
@@ -13,7 +14,7 @@ import {
   type CoveredScan,
 } from './evidence.ts';
 import { findPeaks } from './peaks.ts';
-import { around, bandwidthAt, indicesIn } from './scans.ts';
+import { bandwidthAt, indicesIn } from './scans.ts';
 import type { Observation, Scan, Spot } from './sources.ts';
 
 export interface Candidate {
@@ -70,18 +71,27 @@ function worstIndices(scan: Scan, stretch: Band, piece: Piece): number[] {
   return [...new Set(excesses.flatMap(highestPeaks))].map((i) => first + i);
 }
 
-/** How far a peak must stand above the median of the points round it to be taken for an emission. */
-const ABOVE_NOISE_DB = 6;
-const NOISE_POINTS = 100;
+/**
+ * A point is taken for an emission when it stands this far above a quantile of the trace on both sides, over this
+ * share of the trace: close by for a narrow emission, and further out for a broad one.
+ */
+const PEAK_TESTS = [
+  { share: 0.02, quantile: 0.5, aboveDb: 6 },
+  { share: 0.5, quantile: 0.2, aboveDb: 15 },
+];
+const SAMPLES_A_SIDE = 25;
 
-function standsOut(scan: Scan, index: number): boolean {
-  const { fields } = scan;
+function standsOut({ fields }: Scan, index: number): boolean {
   if (fields[index - 1] > fields[index] || fields[index + 1] > fields[index]) return false;
-  const step = Math.max(1, Math.floor(fields.length / 2000));
-  const nearby: number[] = [];
-  for (let i = index - NOISE_POINTS * step; i <= index + NOISE_POINTS * step; i += step)
-    if (Number.isFinite(fields[i])) nearby.push(fields[i]);
-  return fields[index] - Float64Array.from(nearby).sort()[nearby.length >> 1] >= ABOVE_NOISE_DB;
+  return PEAK_TESTS.some(({ share, quantile, aboveDb }) => {
+    const step = Math.ceil((share * fields.length) / SAMPLES_A_SIDE);
+    return [-step, step].every((stride) => {
+      const side = Float64Array.from({ length: SAMPLES_A_SIDE }, (_, i) => fields[index + (i + 1) * stride])
+        .filter(Number.isFinite)
+        .sort();
+      return !side.length || fields[index] - side[Math.floor(quantile * side.length)] >= aboveDb;
+    });
+  });
 }
 
 /** Within a stretch the limit, the guard band and the other evidence are all of one kind, so its worst points decide it. */
@@ -99,8 +109,9 @@ export function traceCandidates(scan: Scan, search: Search): Candidate[] {
         worstIndices(scan, stretch, piece).map((index): Candidate => {
           const anchor = scan.observe(index);
           const finals = settled
-            .filter((band) => holds(band, anchor.frequencyHz) && holds(piece, band.spot.frequencyHz))
-            .map(({ spot }) => spot);
+            .filter((band) => holds(band, anchor.frequencyHz))
+            .map(({ spot }) => spot)
+            .filter((spot) => holds(piece, spot.frequencyHz) || isUnder(piece, spot.fieldDbuvPerM));
           return {
             anchor,
             evidence: [anchor, ...finals, ...otherTracesAt(anchor, others, piece)],
@@ -117,8 +128,8 @@ export function readingCandidates(search: Search): Candidate[] {
     const { frequencyHz, source } = anchor;
     const beside = readingsBeside(search.spots, i);
     const reachHz = bandwidthAt(source, frequencyHz) / 2;
-    const sameLimit =
-      search.profileAt(source.distanceM).find((piece) => holds(piece, frequencyHz)) ?? around(frequencyHz, 0);
+    const profile = search.profileAt(source.distanceM);
+    const sameLimit = profile[profile.findLastIndex(({ fromHz }) => fromHz <= frequencyHz)];
     const evidence = [
       ...beside.filter((other) => holds(sameLimit, other.frequencyHz)),
       ...otherTracesAt(anchor, search.scans, sameLimit),

@@ -14,6 +14,7 @@ import type { LimitLine } from '#shared/study/limit-lines.ts';
 import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { dbuvFromDbm } from '#shared/units/levels.ts';
 import { describeBand, formatHz, holds, type Band } from '../limits/bands.ts';
+import type { CarrierLine } from '../limits/limit.ts';
 import { fieldFromErp } from '../limits/radiated-power.ts';
 import { sum } from '../numeric/lists.ts';
 import { fieldFromEirp } from '../propagation/field.ts';
@@ -59,6 +60,8 @@ export interface Spot extends Observation {
   /** The span over which the user states it to be the highest. */
   spanHz: number;
 }
+
+export const isSpot = (observation: Observation): observation is Spot => 'spanHz' in observation;
 
 export interface Scan extends Source {
   frequenciesHz: Float64Array;
@@ -139,20 +142,16 @@ function addReading(
   sources.spots.push({ ...at, terms, spanHz: hzFromKHz(reading.spanKHz ?? 0) });
 }
 
-/** A sweep shows a carrier at the nearest point, which in a coarse sweep can lie outside the carrier's own limit. */
-function withPointOnFundamental(
-  frequenciesHz: Float64Array,
-  fundamental?: Band & { centreHz: number },
-): Float64Array {
-  if (!fundamental) return frequenciesHz;
-  const { centreHz } = fundamental;
-  const above = lowerBound(frequenciesHz, centreHz);
-  if (above === 0 || above === frequenciesHz.length) return frequenciesHz;
-  const nearest = frequenciesHz[above] - centreHz < centreHz - frequenciesHz[above - 1] ? above : above - 1;
-  const isSweep = Math.abs(frequenciesHz[nearest] - centreHz) <= 0.05 * centreHz;
-  return isSweep && !holds(fundamental, frequenciesHz[nearest])
-    ? frequenciesHz.with(nearest, centreHz)
-    : frequenciesHz;
+/** A sweep shows a line at its nearest point, which in a coarse sweep can lie outside the band of that line's limit. */
+function withPointsOnLines(frequenciesHz: Float64Array, lines: readonly CarrierLine[]): Float64Array {
+  return lines.reduce((moved, line) => {
+    const { centreHz } = line;
+    const above = lowerBound(moved, centreHz);
+    if (above === 0 || above === moved.length) return moved;
+    const nearest = moved[above] - centreHz < centreHz - moved[above - 1] ? above : above - 1;
+    const isSweep = Math.abs(moved[nearest] - centreHz) <= 0.05 * lines[0].centreHz;
+    return isSweep && !holds(line, moved[nearest]) ? moved.with(nearest, centreHz) : moved;
+  }, frequenciesHz);
 }
 
 function obstacleOf(entry: EmissionTrace, trace: Trace): string | undefined {
@@ -167,7 +166,7 @@ function obstacleOf(entry: EmissionTrace, trace: Trace): string | undefined {
 interface TraceSetting {
   input: ComplianceInput;
   corrections: Correction[];
-  fundamental?: Band & { centreHz: number };
+  lines: CarrierLine[];
 }
 
 function addTrace(sources: Sources, entry: EmissionTrace, trace: Read<Trace>, setting: TraceSetting): void {
@@ -220,7 +219,11 @@ function addTrace(sources: Sources, entry: EmissionTrace, trace: Read<Trace>, se
       `${name} is judged as ${detector}, although its file names the detector ${trace.detectorName}.`,
     );
 
-  const frequenciesHz = withPointOnFundamental(trace.frequenciesHz, setting.fundamental);
+  const frequenciesHz = withPointsOnLines(trace.frequenciesHz, setting.lines);
+  if (frequenciesHz !== trace.frequenciesHz)
+    sources.warnings.push(
+      `${name} is too coarse to tell the fundamental or a harmonic from what lies beside it. The nearest point is taken to be that line.`,
+    );
   const scan: Scan = {
     ...{ name, detector, polarisation, distanceM, rbwHz, frequenciesHz, fields },
     observe: (i) => {
@@ -259,7 +262,7 @@ function correctionWarnings(
   });
 }
 
-export function sourcesOf(input: ComplianceInput, fundamental?: TraceSetting['fundamental']): Sources {
+export function sourcesOf(input: ComplianceInput, lines: CarrierLine[]): Sources {
   const { emissions, traces = [], tables = [] } = input;
   const corrections = (emissions.corrections ?? []).map((entry, i) => correctionFrom(entry, tables[i]));
   const sources: Sources = {
@@ -280,8 +283,6 @@ export function sourcesOf(input: ComplianceInput, fundamental?: TraceSetting['fu
     };
     addReading(sources, reading, source, corrections);
   });
-  emissions.traces?.forEach((entry, i) =>
-    addTrace(sources, entry, traces[i], { input, corrections, fundamental }),
-  );
+  emissions.traces?.forEach((entry, i) => addTrace(sources, entry, traces[i], { input, corrections, lines }));
   return sources;
 }

@@ -11,13 +11,7 @@ import {
   restrictedBandAt,
   type Band,
 } from './bands.ts';
-import {
-  carrierBands,
-  centredBand,
-  fundamentalBand,
-  fundamentalRefusal,
-  periodicBandwidthHz,
-} from './fundamental.ts';
+import { centredBand, fundamentalBand, fundamentalRefusal, periodicBandwidthHz } from './fundamental.ts';
 import type { Rule } from './rule.ts';
 import { distanceGainDb, lookUp, mainLevel, shiftLevels, type LimitSet, type Lookup } from './table.ts';
 
@@ -57,6 +51,20 @@ const HIGHEST_HARMONIC = 10;
 
 function harmonicBand({ fundamentalHz = 0, bandwidthHz }: LimitContext, order: number): Band {
   return centredBand(order * fundamentalHz, order * (bandwidthHz ?? periodicBandwidthHz(fundamentalHz)));
+}
+
+export interface CarrierLine extends Band {
+  centreHz: number;
+}
+
+/** The fundamental, then its harmonics, each with the band in which an emission counts as it. */
+export function carrierLines(context: LimitContext): CarrierLine[] {
+  const { rule, fundamentalHz, bandwidthHz } = context;
+  if (fundamentalHz === undefined) return [];
+  return Array.from({ length: HIGHEST_HARMONIC }, (_, i) => ({
+    centreHz: (i + 1) * fundamentalHz,
+    ...(i ? harmonicBand(context, i + 1) : fundamentalBand(rule, fundamentalHz, bandwidthHz)),
+  }));
 }
 
 /** 1 for the fundamental, n for its nth harmonic, undefined for any other emission. */
@@ -182,19 +190,15 @@ export function limitAt(context: LimitContext, frequencyHz: number): Limit | NoL
 
 /** Ascending frequencies between which the limit has no step. */
 export function limitEdgesHz(context: LimitContext): number[] {
-  const { rule, fundamentalHz, bandwidthHz } = context;
+  const { rule } = context;
   const bands = [
     ...[...rule.rows, ...(rule.carrier?.rows ?? [])].map(bandOfRow),
-    ...carrierBands(rule),
+    ...carrierLines(context),
     ...(rule.restrictedBands ? RESTRICTED_BANDS : []),
     ...bandsFromMHz(rule.exemptBandsMHz),
     ...bandsFromMHz(rule.televisionBandsMHz),
     relativeBand(context) ?? [],
   ].flat();
-  if (fundamentalHz !== undefined) {
-    bands.push(fundamentalBand(rule, fundamentalHz, bandwidthHz));
-    for (let order = 2; order <= HIGHEST_HARMONIC; order++) bands.push(harmonicBand(context, order));
-  }
   const edges = bands.flatMap(({ fromHz, toHz }) => [fromHz, toHz]);
   return [...new Set([...edges, CORRECTION_TOP_HZ, 30e6, QUASI_PEAK_TOP_HZ])].sort((a, b) => a - b);
 }

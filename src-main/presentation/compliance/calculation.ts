@@ -6,7 +6,7 @@ import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz } from '#shared/units/frequency.ts';
 import type { Rule } from '../../core/limits/rule.ts';
 import { distanceGainDb, slopeDbPerDecade } from '../../core/limits/table.ts';
-import { equation, texLevel } from '../receiver/formula.ts';
+import { equation, texLevel } from '../formula.ts';
 
 function fieldFormula({ terms, fieldDbuvPerM, detector, source }: Measurement): Formula[] {
   if (!terms) return [];

@@ -49,7 +49,7 @@ function traceSeries(scan: Scan, band: Band, index: number): Series {
   return { label, kind: 'line', colour, x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
 }
 
-function limitSeries(profile: readonly Piece[], band: Band, averagingDb: number | null): Series[] {
+function limitSeries(profile: readonly Piece[], band: Band): Series[] {
   const ends = profile.flatMap((piece) => {
     const { fromHz, toHz } = overlapOf(piece, band);
     return fromHz < toHz ? [fromHz, toHz].map((hz) => ({ piece, hz })) : [];
@@ -58,16 +58,7 @@ function limitSeries(profile: readonly Piece[], band: Band, averagingDb: number 
   return DETECTORS_RISING.flatMap((detector): Series[] => {
     const y = ends.map(({ piece, hz }) => levelInPiece(piece, detector, hz));
     if (y.every(Number.isNaN)) return [];
-    const line: Series = {
-      label: `${DETECTORS[detector]} limit`,
-      kind: 'line',
-      ...LIMIT_STYLES[detector],
-      x,
-      y,
-    };
-    if (detector !== 'average' || !averagingDb) return [line];
-    const label = 'Average limit for pulsed peaks';
-    return [line, { ...line, label, faint: true, y: y.map((level) => level - averagingDb) }];
+    return [{ label: `${DETECTORS[detector]} limit`, kind: 'line', ...LIMIT_STYLES[detector], x, y }];
   });
 }
 
@@ -75,18 +66,26 @@ function markerSeries({ emissions }: Compliance, band: Band, distanceM: number):
   const shown = emissions.filter(
     (one) => one.distanceM === distanceM && holds(band, hzFromMHz(one.frequencyMHz)),
   );
-  const groups = Map.groupBy(shown, ({ verdict }) => verdict === 'fail');
-  return [...groups].map(([fails, group]) => {
-    const points = group.flatMap(({ measurements }) => measurements);
-    return {
-      label: fails ? 'Failing emissions' : 'Listed emissions',
-      kind: 'points',
-      colour: fails ? 'red' : 'orange',
-      x: points.map((point) => point.frequencyMHz),
-      y: points.map((point) => point.fieldDbuvPerM),
-      names: points.map(({ source, detector }) => `${source}, ${detector}`),
-    };
-  });
+  const measured = (fails: boolean): [number, number][] =>
+    shown
+      .filter(({ verdict }) => (verdict === 'fail') === fails)
+      .flatMap(({ measurements }) =>
+        measurements.map((one): [number, number] => [one.frequencyMHz, one.fieldDbuvPerM]),
+      );
+  const averaged = shown.flatMap(({ frequencyMHz, checks }) =>
+    checks
+      .filter(({ evidence }) => evidence === 'pulse-averaged')
+      .map((check): [number, number] => [frequencyMHz, check.levelDbuvPerM ?? NaN]),
+  );
+  const markers = (label: string, colour: Colour, points: [number, number][], faint = false): Series[] =>
+    points.length
+      ? [{ label, kind: 'points', colour, faint, x: points.map(([x]) => x), y: points.map(([, y]) => y) }]
+      : [];
+  return [
+    ...markers('Listed emissions', 'orange', measured(false)),
+    ...markers('Pulse-averaged', 'purple', averaged, true),
+    ...markers('Failing emissions', 'red', measured(true)),
+  ];
 }
 
 function levelRange(series: readonly Series[]): { min: number; max: number } {
@@ -107,7 +106,7 @@ function figureOf(assessed: Assessed, distanceM: number, side: Band, band: Band)
     .filter((scan) => scan.distanceM === distanceM)
     .map((scan, i) => traceSeries(scan, band, i))
     .filter(({ x }) => x.length > 1);
-  const limits = limitSeries(assessed.profileAt(distanceM), band, result.averagingDb);
+  const limits = limitSeries(assessed.profileAt(distanceM), band);
   const series = [...traces, ...limits, ...markerSeries(result, overlapOf(side, band), distanceM)];
   if (!traces.length && !limits.length) return [];
   const marks = result.coverage.unscanned.flatMap(({ fromMHz, toMHz, polarisation }): Mark[] => {

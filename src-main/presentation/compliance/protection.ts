@@ -9,7 +9,7 @@ import type { Protected, ProtectionCurve } from '../../core/compliance/protectio
 import { mechanismTable } from '../scenario/tables.ts';
 import { protectionVerdict } from '../threshold/protection.ts';
 
-const CURVE_COLOURS: Colour[] = ['blue', 'orange', 'purple', 'teal', 'grey', 'green'];
+const CURVE_COLOURS: Colour[] = ['blue', 'orange', 'purple', 'grey', 'teal'];
 
 /** "FCC §15.209" of "FCC §15.209, general limits", with its mark if it is unverified. */
 function shortName({ rule }: ProtectionCurve): string {
@@ -22,7 +22,7 @@ function figuresOf({ curves, result, receiver }: Protected): Figure[] {
     curves
       .map((curve, i): Series => ({
         label: shortName(curve),
-        kind: 'line',
+        kind: curve.byBand ? 'points' : 'line',
         colour: CURVE_COLOURS[i],
         x: curve.frequenciesMHz,
         y: curve[key],
@@ -33,26 +33,19 @@ function figuresOf({ curves, result, receiver }: Protected): Figure[] {
   const [chosen] = curves;
   const coChannel: Series = {
     label: `${shortName(chosen)}, co-channel`,
-    kind: 'line',
-    colour: 'blue',
-    faint: true,
+    kind: chosen.byBand ? 'points' : 'line',
+    colour: 'green',
     x: chosen.frequenciesMHz,
     y: chosen.coChannelDistancesM,
   };
-  const x = {
-    label: 'Frequency',
-    unit: 'MHz',
-    log: true,
-    min: chosen.frequenciesMHz[0],
-    max: chosen.frequenciesMHz.at(-1),
-  };
-  const channel: Mark = { kind: 'vertical', x: receiver.frequencyMHz, label: 'Channel', colour: 'green' };
+  const x = { label: 'Frequency', unit: 'MHz', log: true };
+  const channel: Mark = { kind: 'vertical', x: receiver.frequencyMHz, label: 'Channel', colour: 'grey' };
   const separation = formatQuantity(result.separationM, 'm');
   return [
     {
       title: 'Protection distance across frequency',
       caption:
-        'Where two devices at the limit reach the threshold of a like receiver tuned there. A gap is where the rule permits no fundamental. The dashed line is for one device on the channel.',
+        'Where two devices at the limit reach the threshold of a like receiver tuned there. A gap is where a rule permits no fundamental, and a point is a narrow band. Green is one device on the channel.',
       x,
       y: { label: 'Distance', unit: 'm', log: true },
       series: [...distances, coChannel],
@@ -97,7 +90,7 @@ function rulesTable(
       one.coChannelDistanceM,
       one.coChannelMarginDb,
     ]),
-    note: `IM is the intermodulation of two devices, co-channel one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Unwanted" marks a rule that provides for no fundamental here. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
+    note: `IM is the intermodulation of two devices, co-channel one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
   };
 }
 

@@ -38,6 +38,7 @@ function scopeOf({ coverage, notAssessed, verdict }: Compliance): string {
 function verdictBlock(result: Compliance): Block {
   const { verdict, worstMarginDb, violations, emissions, rule } = result;
   const worst = emissions.find(({ marginDb }) => marginDb === worstMarginDb);
+  const failure = emissions.find((one) => one.verdict === 'fail' && one.marginDb !== null);
   const check = worst?.checks.find(({ marginDb }) => marginDb === worstMarginDb);
   const unsettled =
     check?.evidence === 'upper-bound' && check.verdict !== 'pass'
@@ -48,6 +49,9 @@ function verdictBlock(result: Compliance): Block {
     : '';
   const sentences = [
     ...violations,
+    failure &&
+      failure.marginDb !== worstMarginDb &&
+      `It fails at ${formatQuantity(failure.frequencyMHz, 'MHz')}, with a margin of ${formatMargin(failure.marginDb)}.`,
     worstMarginDb !== null &&
       worst &&
       check &&
@@ -103,7 +107,7 @@ function methodFacts(
       value:
         averagingDb === null
           ? 'No pulse averaging is applied.'
-          : `Duty cycle ${formatQuantity(100 * dutyCycle, '%')}, over one pulse train or its worst 100 ms. Where no average was measured, ${formatQuantity(averagingDb, 'dB')} is added to the peak reading (47 CFR §15.35(c)).`,
+          : `Duty cycle ${formatQuantity(100 * dutyCycle, '%')}, over one pulse train or its worst 100 ms. Where no average was measured, ${formatQuantity(averagingDb, 'dB')} is added to the peak${fundamentalMHz ? ' of the fundamental, of its harmonics and of each typed reading' : ' reading'} (47 CFR §15.35(c)).`,
     },
     ...(rule.carrier?.quasiPeakAlternative
       ? [

@@ -41,8 +41,8 @@ const polarisationCell = (polarisation?: Polarisation | null): Cell =>
   polarisation ? POLARISATIONS[polarisation][0] : null;
 
 function natureOf({ harmonic, kind }: Emission): Cell {
-  if (kind === 'point') return 'No peak';
-  return harmonic === 1 ? 'Fundamental' : harmonic && `Harmonic ${harmonic}`;
+  if (harmonic === 1) return 'Fundamental';
+  return kind === 'point' ? 'No peak' : harmonic && `Harmonic ${harmonic}`;
 }
 
 const SHORT_DETECTORS = { peak: 'PK', 'quasi-peak': 'QP', average: 'AV' };
@@ -51,7 +51,9 @@ function detectorCell(check?: Check): Cell {
   if (!check) return null;
   const limit = SHORT_DETECTORS[check.detector];
   if (!check.readWith || check.evidence === 'measured') return limit;
-  return `${limit} ${check.evidence === 'pulse-averaged' ? 'from' : 'by'} ${SHORT_DETECTORS[check.readWith]}`;
+  return [limit, check.evidence === 'pulse-averaged' ? 'from' : 'by', SHORT_DETECTORS[check.readWith]].join(
+    '\u00a0',
+  );
 }
 
 /** One row for each limit that an emission must meet. */
@@ -67,6 +69,9 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
     'Margin = limit − level.',
     !varies('distanceM') && `At ${formatQuantity(emissions[0].distanceM, 'm')}.`,
     !varies('basis') && `${emissions[0].basis.replace(/\.$/, '')}.`,
+    varies('basis') &&
+      emissions.some(({ basis }) => basis.includes('restricted')) &&
+      '§15.205 marks a restricted band.',
     'PK is peak, QP quasi-peak and AV average.',
     has('pulse-averaged') && '"AV from PK" is the peak reading with pulse averaging.',
     (has('upper-bound') || has('lower-bound')) &&
@@ -102,7 +107,11 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
       },
       { label: 'Verdict', kind: 'verdict', cell: ({ emission, check }) => (check ?? emission).verdict },
       { label: 'Conditional', optional: true, cell: ({ check }) => check?.conditional ?? null },
-      varies('basis') && { label: 'Clause', cell: ({ emission }) => emission.basis.replace('47 CFR ', '') },
+      varies('basis') && {
+        label: 'Clause',
+        cell: ({ emission }) =>
+          emission.basis.replace(/^47 CFR |, (fundamental|spurious|harmonics|restricted band)/g, ''),
+      },
     ],
     notes.filter(Boolean).join(' '),
   );

@@ -17,7 +17,7 @@ const project = useProject();
 </script>
 
 <template>
-  <FormSection title="Decision rule">
+  <FormSection title="From margin to verdict">
     <StudyField path="emissions.decisionRule" wide />
     <StudyField
       v-if="project.study.emissions?.decisionRule === 'cispr-16-4-2'"

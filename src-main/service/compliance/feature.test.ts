@@ -1,0 +1,146 @@
+import { describe, expect, it, vi } from 'vitest';
+import { syntheticTrace, traceCsv } from '#main/core/compliance/testing/synthetic.ts';
+import { mathmlFromTex } from '#shared/content/math.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+import { testService } from '../testing/service.ts';
+import { Cache } from './cache.ts';
+
+const RECEIVER: StudyDraft['receiver'] = {
+  frequencyMHz: 881,
+  bandwidthKHz: 30,
+  requiredSirDb: 18,
+  antennaGainDbi: 2,
+  stages: [{ kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
+};
+
+const withReading = (frequencyMHz: number, fieldDbuvPerM: number, distanceM = 3): StudyDraft => ({
+  receiver: RECEIVER,
+  emissions: {
+    rule: 'fcc-15.209',
+    distanceM,
+    readings: [{ frequencyMHz, detector: 'quasi-peak', fieldDbuvPerM }],
+  },
+});
+
+describe('the emissions of a project', () => {
+  it('judges the example, with a sample calculation that ends in the worst margin', async () => {
+    const { call } = await testService();
+    await call('project.openExample', { id: 'remote-control-433' });
+    const { result, groups } = await call('compliance.view', {});
+    expect(result).toMatchObject({ verdict: 'pass', coverage: { complete: true } });
+    // The example's carrier was made at 90.6 dBµV/m, and its file is rounded to 0.1 dB.
+    expect(result.worstMarginDb).toBeCloseTo(80.83 - (90.6 - 12.04), 1);
+    const formulas = groups.calculation.flatMap((block) => (block.kind === 'formulas' ? block.formulas : []));
+    expect(formulas.map(({ label }) => label)).toEqual([
+      'Field strength, peak',
+      'Average level',
+      'Margin to the average limit',
+    ]);
+    expect(formulas[2].value).toBe(result.worstMarginDb);
+    for (const { numbers } of formulas) expect(mathmlFromTex(numbers)).toContain('<math');
+  });
+
+  it("keeps a long trace's peak in the figure, and gives every point for zooming", async () => {
+    const { call } = await testService({});
+    const trace = syntheticTrace({
+      fromMHz: 30,
+      toMHz: 1000,
+      stepMHz: 0.02,
+      floor: 20,
+      rippleDb: 4,
+      tones: [[777.78, 44]],
+    });
+    const { sha256 } = await call('project.addFile', {
+      name: 'scan.csv',
+      bytes: Buffer.from(traceCsv(trace)),
+    });
+    const emissions = { rule: 'fcc-15.209', distanceM: 3, traces: [{ file: { sha256, name: 'scan.csv' } }] };
+    await call('project.edit', { changes: [{ path: ['emissions'], value: emissions }] });
+    const { groups, tracesKey } = await call('compliance.view', {});
+    const [drawn] = groups.figures.flatMap((block) => (block.kind === 'figure' ? block.figure.series : []));
+    expect(drawn.y.length).toBeLessThan(3000);
+    expect(Math.max(...Array.from(drawn.y))).toBe(44);
+    const whole = await call('compliance.traces', { tracesKey: tracesKey! });
+    expect(whole).toMatchObject({ tracesKey, series: [{ label: drawn.label, y: { length: 48_501 } }] });
+  });
+
+  it('names a trace whose file the project lacks', async () => {
+    const traces = [{ file: { sha256: 'a'.repeat(64), name: 'lost.csv' } }];
+    const { call } = await testService({ emissions: { rule: 'fcc-15.209', distanceM: 3, traces } });
+    await expect(call('compliance.assess', {})).rejects.toThrow(
+      'emissions.traces[0].file (lost.csv) cannot be read',
+    );
+  });
+
+  it('claims no full compliance from readings alone, and shows how the limit was moved', async () => {
+    const { call } = await testService(withReading(300, 30, 10));
+    const { groups } = await call('compliance.view', {});
+    expect(groups.verdict[0]).toMatchObject({
+      verdict: 'pass',
+      text: expect.stringContaining('no full compliance is claimed'),
+    });
+    expect(groups.calculation[1]).toHaveProperty(
+      'formulas.0.numbers',
+      expect.stringMatching(/46\.02 \+ 20.*35\.56/),
+    );
+  });
+});
+
+describe('protection of the receiver', () => {
+  // Kim and Kim's receiver: a threshold of 82.01 dBµV/m, and −11.21 dBµV/m on the channel.
+  it('gives the distance and the margins of each rule', async () => {
+    const { call } = await testService({ receiver: RECEIVER, assessment: { separationM: 30 } });
+    const { result } = await call('compliance.protection', {});
+    expect(result).toMatchObject({
+      rule: 'fcc-15.209',
+      distanceM: expect.closeTo(0.048, 3),
+      marginDb: expect.closeTo(82.01 + 20 - 46.02, 1),
+      coChannelMarginDb: expect.closeTo(-11.21 + 20 - 46.02, 1),
+      device: null,
+    });
+    expect(result.rules.find(({ rule }) => rule === 'fcc-15.231-b')?.distanceM).toBeCloseTo(
+      3 * 10 ** ((81.94 - 82.01) / 20),
+      2,
+    );
+  });
+
+  it('draws the distance across frequency, falling as the antenna factor rises', async () => {
+    const { call } = await testService({ receiver: RECEIVER });
+    const { blocks } = await call('compliance.protection', {});
+    const [{ x, y }] = blocks.flatMap((block) => (block.kind === 'figure' ? block.figure.series : []));
+    const at = (mhz: number) => y[Array.from(x).indexOf(mhz)];
+    expect(at(806.000001)).toBeCloseTo((0.0476 * 881) / 806, 3);
+    expect(at(806)).toBeNaN();
+  });
+
+  it('fails a compliant device that emits on the channel', async () => {
+    const { call } = await testService(withReading(881, 20, 10));
+    const { device } = (await call('compliance.protection', {})).result;
+    expect(device?.verdict).toBe('fail');
+    expect(device?.mechanisms.find(({ mechanism }) => mechanism === 'co-channel')?.marginDb).toBeCloseTo(
+      -11.21 - 30.46,
+      1,
+    );
+    expect(device?.intermodulation?.marginDb).toBeCloseTo(82.01 - 30.46, 1);
+  });
+
+  it('does not pass a device whose emission in the channel is unknown', async () => {
+    const { call } = await testService(withReading(300, 20));
+    expect((await call('compliance.protection', {})).result.device).toMatchObject({
+      verdict: 'inconclusive',
+      inChannel: null,
+      intermodulation: null,
+    });
+  });
+});
+
+it('caches the values used last, up to its capacity', async () => {
+  const cache = new Cache<string>(2);
+  const compute = vi.fn(async () => 'value');
+  const computed = [];
+  for (const key of ['a', 'b', 'a', 'c', 'a', 'b']) {
+    await cache.get(key, compute);
+    computed.push(compute.mock.calls.length);
+  }
+  expect(computed).toEqual([1, 2, 2, 3, 3, 4]);
+});
