@@ -13,7 +13,7 @@ import {
 } from './fields.ts';
 import { propagationSchema } from './propagation.ts';
 
-const MOST_CHANNELS = 100_000;
+export const MOST_CHANNELS = 50_000;
 
 const band = z.strictObject({
   fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ),

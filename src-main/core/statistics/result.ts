@@ -1,0 +1,128 @@
+import type { Verdict } from '#shared/content/blocks.ts';
+import type {
+  DerivedLimit,
+  Estimate,
+  Risk,
+  RiskCurve,
+  StatisticsResult,
+} from '#shared/results/statistics.ts';
+import { formatMargin } from '#shared/units/format.ts';
+import { formatProbability } from '#shared/units/probability.ts';
+import { SMALL_SIGNAL_HEADROOM_DB } from '../receiver/warnings.ts';
+import { coverageOf, type Coverage } from './coverage.ts';
+import { deriveLimit, NO_LIMIT } from './derived-limit.ts';
+import { REACH_DB, type Cumulative } from './histogram.ts';
+import { estimateFromCounts } from './interval.ts';
+import { ANYTHING_FAILS, MECHANISM_ORDER, NOISE_FAILS } from './judge.ts';
+import type { RunPlan } from './plan.ts';
+import type { StatisticsStudy } from './populations.ts';
+import { Replayer } from './replay.ts';
+import type { Tally } from './tally.ts';
+
+const CURVE_STEPS_DB = [0.1, 0.2, 0.5, 1, 2, 5, 10];
+const MOST_CURVE_POINTS = 150;
+const POWER_CURVE_SURROUND_DB = 15;
+/** Compression in fewer events than this part of the target cannot move the result by more than that part. */
+const NEGLIGIBLE_PART_OF_TARGET = 0.1;
+
+function riskOf(estimate: Estimate, coverage: Coverage['mechanisms'][number]): Risk {
+  const known = coverage.assessed || estimate.failures > 0;
+  return { ...estimate, ...(!known && { probability: null, interval: null }), ...coverage };
+}
+
+/** On round steps that take in all of `spanDb`. */
+function curveOver(spanDb: number[], [products, total]: Cumulative[], events: number): RiskCurve {
+  const fromDb = Math.min(...spanDb);
+  const toDb = Math.max(...spanDb);
+  const stepDb = CURVE_STEPS_DB.find((step) => toDb - fromDb <= step * MOST_CURVE_POINTS) ?? REACH_DB;
+  const first = Math.floor(fromDb / stepDb);
+  return Array.from({ length: Math.ceil(toDb / stepDb) - first + 1 }, (_, i) => {
+    const at = Number(((first + i) * stepDb).toFixed(1));
+    return {
+      at,
+      intermodulation: estimateFromCounts(products.below(at), events),
+      total: estimateFromCounts(total.below(at), events),
+    };
+  });
+}
+
+function marginCurve({ margins, events }: Tally): RiskCurve {
+  const sums = [margins.intermodulation.cumulative(), margins.total.cumulative()];
+  const endsDb = sums
+    .flatMap((sum) => [sum.lastWithin(sum.below(-REACH_DB)), sum.lastWithin(0.99 * sum.below(REACH_DB))])
+    .filter(Number.isFinite);
+  return curveOver(
+    [0, ...endsDb].flatMap((endDb) => [endDb - 1, endDb + 1]),
+    sums,
+    events,
+  );
+}
+
+function verdictOf([low, high]: [number, number], target: number | null, complete: boolean): Verdict {
+  if (target === null) return 'not assessed';
+  if (low > target) return 'fail';
+  return high <= target && complete ? 'pass' : 'inconclusive';
+}
+
+function compressionWarnings(
+  compressed: Cumulative,
+  events: number,
+  target: number,
+  changesDb: number[],
+): string[] {
+  return [...new Set(changesDb)].flatMap((changeDb) => {
+    const share = compressed.below(changeDb) / events;
+    if (share <= NEGLIGIBLE_PART_OF_TARGET * target) return [];
+    const when = changeDb ? `At the derived change of ${formatMargin(changeDb)}, a` : 'A';
+    return `${when} stage comes within ${SMALL_SIGNAL_HEADROOM_DB} dB of its 1 dB compression point in ${formatProbability(share)} of the events. The small-signal formulas do not hold in those.`;
+  });
+}
+
+/** The result of a finished run, without the curves that need runs of their own. */
+export function resultOf(study: StatisticsStudy, plan: RunPlan, tally: Tally): StatisticsResult {
+  const { events, stoppedAtPrecision } = tally;
+  const { seed, precision, targetProbability: target } = plan;
+  const coverage = coverageOf(study);
+  const risks = coverage.mechanisms.map((covered, i) => riskOf(tally.estimate(1 << i), covered));
+  const complete = risks.every(({ assessed }) => assessed);
+  const overall = tally.estimate(ANYTHING_FAILS);
+  const [products, anything, compressed] = tally.crossings.map((histogram) => histogram.cumulative());
+
+  const limitFrom = (failures: Cumulative): DerivedLimit =>
+    target === null ? NO_LIMIT : deriveLimit(study, failures, { events, target });
+  const productLimit = limitFrom(products);
+  const intermodulation = {
+    ...risks[0],
+    ...(risks[0].assessed || productLimit.limit !== 'any-power' ? productLimit : NO_LIMIT),
+  };
+  const note = complete ? '' : 'Mechanisms that were not assessed can only add to it.';
+  const total = { ...overall, assessed: complete, note, ...limitFrom(anything) };
+  const changesDb = [0, intermodulation.allowedChangeDb ?? 0, total.allowedChangeDb ?? 0];
+  const powerSpanDb = changesDb.flatMap((db) => [db - POWER_CURVE_SURROUND_DB, db + POWER_CURVE_SURROUND_DB]);
+
+  const warnings = [...coverage.warnings, ...compressionWarnings(compressed, events, target ?? 0, changesDb)];
+  if (precision !== undefined && !tally.precise)
+    warnings.push(`The events ran out before every interval was within ±${formatProbability(precision)}.`);
+  const replayer = new Replayer(study);
+  return {
+    seed,
+    events,
+    stoppedAtPrecision,
+    targetProbability: target,
+    verdict: verdictOf(overall.interval, target, complete),
+    intermodulation,
+    total,
+    mechanisms: risks.map((risk, i) => ({ mechanism: MECHANISM_ORDER[i], ...risk })),
+    noiseAlone: tally.estimate(NOISE_FAILS),
+    curves: {
+      margin: marginCurve(tally),
+      convergence: tally.convergence,
+      power: curveOver(powerSpanDb, [products, anything], events),
+      density: [],
+      exclusion: [],
+    },
+    curveEvents: 0,
+    worstEvents: tally.worstEvents.map((index) => replayer.replay(seed, index).summary),
+    warnings,
+  };
+}
