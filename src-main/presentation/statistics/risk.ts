@@ -1,0 +1,109 @@
+import type { Block, Fact, Formula } from '#shared/content/blocks.ts';
+import { texNumber } from '#shared/content/math.ts';
+import type { Cell, Table } from '#shared/content/table.ts';
+import { MECHANISMS } from '#shared/results/assessment.ts';
+import type { Risk, StatisticsResult } from '#shared/results/statistics.ts';
+import { countOf, formatCount } from '#shared/units/format.ts';
+import { formatInterval, formatProbability } from '#shared/units/probability.ts';
+import { Z_95 } from '../../core/statistics/interval.ts';
+import { equation } from '../formula.ts';
+
+export const VERDICT_TITLE = 'Risk among the populations';
+
+/** "5.58 % (95 % interval 5.51 to 5.65 %)", or the upper bound when nothing failed. */
+function riskText({ probability, interval, failures }: Risk): string {
+  if (probability === null || interval === null) return 'not assessed';
+  return failures
+    ? `${formatProbability(probability)} (95\u00a0% interval ${formatInterval(interval)})`
+    : `under ${formatProbability(interval[1])} (95\u00a0% bound; no event failed)`;
+}
+
+function conclusion({ verdict, targetProbability, total }: StatisticsResult): string {
+  if (targetProbability === null) return 'The events are too few to judge it against a target.';
+  const target = `the target of ${formatProbability(targetProbability)}`;
+  if (verdict === 'fail') return `That is over ${target}.`;
+  if (verdict === 'pass') return `That is within ${target}.`;
+  return (total.interval?.[1] ?? 1) > targetProbability
+    ? `The interval includes ${target}: run more events.`
+    : `That is within ${target}, but some mechanisms were not assessed.`;
+}
+
+export function verdictBlock(result: StatisticsResult): Block {
+  return {
+    kind: 'verdict',
+    verdict: result.verdict,
+    title: VERDICT_TITLE,
+    text: `The probability of failure is ${riskText(result.total)}. ${conclusion(result)}`,
+  };
+}
+
+function riskRow(label: string, { failures, probability, interval, assessed, note }: Risk): Cell[] {
+  if (probability === null || interval === null)
+    return [label, null, null, null, null, `Not assessed. ${note}`];
+  const remark = assessed
+    ? failures
+      ? ''
+      : 'No event failed: the interval is an upper bound.'
+    : `At least this. ${note}`;
+  return [label, failures, 100 * probability, 100 * interval[0], 100 * interval[1], remark];
+}
+
+export function riskTable({ mechanisms, noiseAlone, total, events }: StatisticsResult): Table {
+  const noise = { ...noiseAlone, assessed: true, note: '' };
+  return {
+    title: 'Probability of failure',
+    columns: [
+      { label: 'Mechanism' },
+      { label: 'Failures', kind: 'count' },
+      { label: 'Probability', unit: '%' },
+      { label: 'From', unit: '%' },
+      { label: 'To', unit: '%' },
+      { label: 'Note' },
+    ],
+    rows: [
+      ...mechanisms.map((risk) => riskRow(MECHANISMS[risk.mechanism], risk)),
+      ...(noise.failures ? [riskRow('Noise alone', noise)] : []),
+      riskRow('Any mechanism', total),
+    ],
+    note: `In ${countOf(events, 'event')}, with 95\u00a0% intervals. An event can fail through several mechanisms at once.`,
+  };
+}
+
+export function runFacts({ events, seed, stoppedAtPrecision }: StatisticsResult): Fact[] {
+  return [
+    {
+      label: 'Events',
+      value: formatCount(events) + (stoppedAtPrecision ? ', stopped at the set precision' : ''),
+    },
+    { label: 'Seed', value: String(seed) },
+  ];
+}
+
+export function riskFormulas({ total: { failures, interval }, events }: StatisticsResult): Formula[] {
+  const wilson = (k: string, n: string, z: string, sign: string): string =>
+    `\\frac{${k} + ${z}^2/2 ${sign} ${z}\\sqrt{${k}\\,(${n} - ${k})/${n} + ${z}^2/4}}{${n} + ${z}^2}`;
+  const end = (label: string, symbol: string, sign: string, value = NaN): Formula =>
+    equation({
+      label,
+      symbol,
+      value: 100 * value,
+      unit: '%',
+      sides: [
+        wilson('k', 'n', 'z', sign),
+        wilson(String(failures), String(events), texNumber(Z_95, ''), sign),
+      ],
+      source: 'The 95 % score interval of E. B. Wilson (1927)',
+    });
+  return [
+    equation({
+      label: 'Probability of failure, any mechanism',
+      symbol: 'p',
+      value: (100 * failures) / events,
+      unit: '%',
+      sides: ['k / n', `${failures} / ${events}`],
+      source: 'k of the n events failed',
+    }),
+    end('Lower end of its interval', 'p_\\text{low}', '-', interval?.[0]),
+    end('Upper end of its interval', 'p_\\text{high}', '+', interval?.[1]),
+  ];
+}
