@@ -116,7 +116,7 @@ export function filterRemedy(
       ],
       action: `Fit a band-pass filter ${where}, with ${dB(rejectionDb)} of rejection from ±${offset} outwards.`,
       cost: (after) =>
-        `An insertion loss of ${FILTER_INSERTION_LOSS_DB} dB is assumed. ${sensitivityCost(tuned, after)}${impractical ? steepness : ''}${retuning}`,
+        `An insertion loss of ${dB(FILTER_INSERTION_LOSS_DB)} is assumed. ${sensitivityCost(tuned, after)}${impractical ? steepness : ''}${retuning}`,
       impractical,
     }),
   };

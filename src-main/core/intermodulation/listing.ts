@@ -26,7 +26,7 @@ export interface Catalogue {
   spectra: Map<Family, Map<number, RaisedSignal | undefined>>;
 }
 
-const MOST_SPECTRA_KEPT = 5000;
+const MOST_SPECTRA_INDEXED = 5000;
 
 export function catalogueOf(unsorted: readonly Source[]): Catalogue {
   const sources = unsorted.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
@@ -162,7 +162,7 @@ export class Listing {
       ((i === ABSENT ? 0 : kinds[i]) * kindCount + (j === ABSENT ? 0 : kinds[j])) * kindCount + kinds[k];
     let spectrum = this.#spectra.get(key);
     if (!spectrum) {
-      if (this.#spectra.size === MOST_SPECTRA_KEPT) this.#spectra.clear();
+      if (this.#spectra.size === MOST_SPECTRA_INDEXED) this.#spectra.clear();
       const { multiples } = this.#family;
       spectrum = productSpectrum(
         this.#sources(i, j, k).map(({ signal }, place) => ({ signal, multiple: multiples[place] })),

@@ -163,12 +163,7 @@ describe('the fast search equals plain enumeration', () => {
     bandwidthKHz: fc.constantFrom(0.001, 1, 2, 3.001, 14),
   });
 
-  function agree(
-    emitter: fc.Arbitrary<Omit<Emitter, 'name'>>,
-    maxLength: number,
-    numRuns: number,
-    tolerance: number,
-  ) {
+  function agree(emitter: fc.Arbitrary<Omit<Emitter, 'name'>>, maxLength: number, numRuns: number) {
     let compared = 0;
     const property = fc.property(
       channel,
@@ -183,7 +178,7 @@ describe('the fast search equals plain enumeration', () => {
         const tuned = tuneReceiver(receiver);
         const expectedMw = enumerateProducts(tuned, sources);
         const { count, totalDbm, strongest } = findProducts(tuned, sources, { strongest: 7 });
-        const level = (mw: number) => expect.closeTo(10 * Math.log10(mw), tolerance);
+        const level = (mw: number) => expect.closeTo(10 * Math.log10(mw), 8);
         expect(count).toBe(expectedMw.length);
         expect(totalDbm).toEqual(sum(expectedMw) ? level(sum(expectedMw)) : null);
         expect(strongest.map(({ levelDbm }) => levelDbm)).toEqual(
@@ -196,9 +191,8 @@ describe('the fast search equals plain enumeration', () => {
     expect(compared).toBeGreaterThan(1000);
   }
 
-  test('for tones', () => agree(fc.record(tone), 18, 200, 8));
-  // The two convolve the spectra in a different order, which moves the last digits.
-  test('for tones and modulated emitters mixed', () => agree(fc.record({ ...tone, ...signal }), 6, 80, 1));
+  test('for tones', () => agree(fc.record(tone), 18, 200));
+  test('for tones and modulated emitters mixed', () => agree(fc.record({ ...tone, ...signal }), 7, 100));
 });
 
 describe('modulated emitters', () => {

@@ -21,7 +21,7 @@ export interface SearchOptions {
   onFraction?: (fraction: number) => void;
 }
 
-// A scan meets the same sources on every channel, and their spectra are costly to convolve.
+// A scan meets the same sources on every channel.
 const catalogues = new WeakMap<readonly Source[], Catalogue>();
 
 /** The scene of all sources with its catalogue, and the families of these orders that can reach the channel. */

@@ -68,12 +68,12 @@ function scanFigure({ channels, cleanest }: Scan, tunedMHz: number): Figure {
 export function scanBlocks(scan: Scan, tunedMHz: number): Block[] {
   const failing = scan.channels.filter(({ verdict }) => verdict === 'fail').length;
   const blocks: Block[] = [
+    { kind: 'figure', figure: scanFigure(scan, tunedMHz) },
     {
       kind: 'paragraph',
       text: `Failing: ${formatCount(failing)} of ${countOf(scan.channels.length, 'channel')}.`,
     },
     ...warningBlocks(scan.warnings),
-    { kind: 'figure', figure: scanFigure(scan, tunedMHz) },
   ];
   return scan.cleanest.length
     ? [...blocks, { kind: 'table', table: channelTable('Cleanest channels', scan.cleanest) }]

@@ -55,7 +55,7 @@ export function scenarioBlocks(study: AssessedStudy, result: Assessment): Record
   ];
   const products = tables(
     productTable(intermodulation),
-    ...(intermodulation.orders.length > 1 && intermodulation.count ? [orderTable(intermodulation)] : []),
+    ...(intermodulation.orders.filter(({ count }) => count).length > 1 ? [orderTable(intermodulation)] : []),
   );
   return {
     verdict: [...verdict, { kind: 'facts', facts: scenarioFacts(result) }],

@@ -167,9 +167,9 @@ export function channelTable(title: string, channels: readonly ChannelResult[]):
     columns: [
       { label: 'Channel', unit: 'MHz' },
       { label: 'Products', kind: 'count' },
-      { label: 'Their total', unit: 'dBm' },
-      margin('Their margin'),
-      margin('Worst margin'),
+      { label: 'IM total', unit: 'dBm' },
+      margin('IM margin'),
+      margin('Least margin'),
       { label: 'Governed by' },
       VERDICT,
     ],
