@@ -50,12 +50,17 @@ export interface SpectralLine {
 /** The output round the channel, at one drive level. */
 export interface ToneSpectrum {
   point: SweepPoint;
+  fieldDbuvPerM: number;
+  /** The wanted signal's loss of gain to compression. The AGC's attenuation is apart from it. */
+  gainLossDb: number;
   lines: SpectralLine[];
   channelMHz: number;
   bandwidthMHz: number;
   wantedDbm: number;
   /** In one channel bandwidth, with the AGC at rest. */
   noiseDbm: number;
+  /** What the spectrum covers over the whole sweep, so that a figure keeps still while the drive changes. */
+  extent: { fromMHz: number; toMHz: number; lowDbm: number; highDbm: number };
 }
 
 /** Calculation and simulation agree when they are no further apart than this. */
@@ -126,3 +131,7 @@ export const scenarioRunSchema = z.object({
 });
 
 export type ScenarioRun = z.infer<typeof scenarioRunSchema>;
+
+/** Whether the simulated interference breaks the criterion, or noise does so alone. */
+export const failsCriterion = ({ marginDb, allowedDbm }: ScenarioRun): boolean =>
+  allowedDbm === null || (marginDb !== null && marginDb < 0);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { quantity } from './fields.ts';
+import { flag, quantity } from './fields.ts';
 
 export const simulationSchema = z.strictObject({
   sweepPoints: quantity('Sweep points', '', [10, 2000], { whole: true, fallback: '100' }).optional(),
@@ -16,6 +16,9 @@ export const simulationSchema = z.strictObject({
     whole: true,
     fallback: 'until ±0.1 dB',
     hint: 'Each record has fresh phases and modulation.',
+  }).optional(),
+  runForReport: flag('Run the scenario for the report', {
+    hint: 'Otherwise the report shows only a stored run that is up to date.',
   }).optional(),
 });
 

@@ -1,4 +1,4 @@
-import type { SimulatedThreshold, TwoToneSweep } from '#shared/results/simulation.ts';
+import type { SimulatedThreshold, ToneSpectrum, TwoToneSweep } from '#shared/results/simulation.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import type { SimulationSettings } from '#shared/study/simulation.ts';
 import { hzFromKHz, mhzFromHz } from '#shared/units/frequency.ts';
@@ -69,6 +69,38 @@ export function simulateTwoTone(
     withoutAgc: model.agc && {
       threshold: simulateThreshold(receiver, test, atRest),
       sweep: levelsDbm.map((toneDbm) => test.at(toneDbm, atRest)),
+    },
+  };
+}
+
+export function spectrumOf(
+  receiver: Receiver,
+  toneDbm: number,
+  test = twoToneTestOf(receiver),
+): ToneSpectrum {
+  const { outputHz, bandwidthHz, wantedDbm, noiseFloorDbm, gainDb } = test.model;
+  const point = test.at(toneDbm);
+  const lines = test.linesAt(toneDbm, point.agcDb);
+  const [, overdriveDbm] = sweepLevelsDbm(test, 2);
+  const strongest = test
+    .linesAt(Math.max(overdriveDbm, toneDbm), 0)
+    .map(({ levelDbm }) => levelDbm ?? -Infinity);
+  const frequenciesMHz = lines.map(({ frequencyMHz }) => frequencyMHz);
+  const spacingMHz = mhzFromHz(Math.abs(test.offsetHz));
+  return {
+    point,
+    fieldDbuvPerM: fieldFromReceived(toneDbm, receiver.frequencyMHz, receiver.antennaGainDbi),
+    gainLossDb: gainDb - point.agcDb - point.wantedGainDb,
+    lines: lines.flatMap(({ levelDbm, ...line }) => (levelDbm === null ? [] : { ...line, levelDbm })),
+    channelMHz: mhzFromHz(outputHz),
+    bandwidthMHz: mhzFromHz(bandwidthHz),
+    wantedDbm: wantedDbm + point.wantedGainDb,
+    noiseDbm: noiseFloorDbm + gainDb,
+    extent: {
+      fromMHz: Math.max(Math.min(...frequenciesMHz) - spacingMHz, 0),
+      toMHz: Math.max(...frequenciesMHz) + spacingMHz,
+      lowDbm: Math.min(wantedDbm, noiseFloorDbm) + gainDb,
+      highDbm: Math.max(...strongest, wantedDbm + gainDb),
     },
   };
 }

@@ -1,9 +1,9 @@
 import { InputError } from '#shared/errors.ts';
-import type { SpectralLine, SweepPoint, ToneSpectrum } from '#shared/results/simulation.ts';
+import type { SpectralLine, SweepPoint } from '#shared/results/simulation.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromAmplitude } from '#shared/units/levels.ts';
 import { bisect } from '../numeric/solve.ts';
-import { squareAt, type ComplexArray } from './fourier.ts';
+import { squareAt, sumOfSquares, type ComplexArray } from './fourier.ts';
 import { hasZeroIf, rasterHz, type Model } from './model.ts';
 import { outputBinOf, Planner, type Depth } from './plan.ts';
 import { placeOf, rangesOf } from './ranges.ts';
@@ -23,7 +23,7 @@ const SEARCH_ABOVE_DB = 80;
 const SEARCH_STEP_DB = 5;
 /** Here a stage is 0.0005 dB from small-signal behaviour. */
 const SMALL_SIGNAL_BACK_OFF_DB = 45;
-/** A product this far under the tones' distortion is the transforms' rounding noise. */
+/** A product this far under all the distortion together is the transforms' rounding noise. */
 const ROUNDING_NOISE = 1e-26;
 
 const totalDbm = (output: Output, line: number): number => dbmFromPeakSquared(totalSquareAt(output, line));
@@ -105,13 +105,16 @@ export class TwoToneTest {
     return input;
   }
 
+  #isAboveRounding({ distortion }: Output, square: number): boolean {
+    return square > ROUNDING_NOISE * sumOfSquares(distortion);
+  }
+
   at(toneDbm: number, settings?: Settings): SweepPoint {
     const output = this.#simulator.receive(this.#input(this.#toneBins, toneDbm), settings);
     const { distortion, wantedGain, agcDb, saturated } = output;
     const line = this.#simulator.plan.wantedOut;
     const square = squareAt(distortion, line);
-    const exists = this.#toneLine < 0 || square > ROUNDING_NOISE * squareAt(distortion, this.#toneLine);
-    const im3Dbm = exists ? orNull(dbmFromPeakSquared(square)) : null;
+    const im3Dbm = this.#isAboveRounding(output, square) ? dbmFromPeakSquared(square) : null;
     const wantedGainDb = dbFromAmplitude(Math.hypot(...wantedGain));
     return {
       toneDbm,
@@ -161,30 +164,22 @@ export class TwoToneTest {
     );
   }
 
-  spectrumAt(toneDbm: number): ToneSpectrum {
-    const point = this.at(toneDbm);
+  /** The tones and their products round the channel. A line that is only rounding noise has no level. */
+  linesAt(toneDbm: number, agcDb: number): (Omit<SpectralLine, 'levelDbm'> & { levelDbm: number | null })[] {
     const { plan } = this.#simulator;
-    const output = this.#simulator.run(this.#input(this.#toneBins, toneDbm), { agcDb: point.agcDb });
+    const output = this.#simulator.run(this.#input(this.#toneBins, toneDbm), { agcDb });
     const [near, far] = this.#toneBins;
-    const lines: SpectralLine[] = [];
-    for (let k = -PRODUCTS_SHOWN; k <= PRODUCTS_SHOWN + 1; k++) {
-      const bin = near + k * (far - near);
-      const line = bin > 0 ? placeOf(plan.outputBins, outputBinOf(plan, bin)) : -1;
-      const levelDbm = line < 0 ? null : orNull(totalDbm(output, line));
-      if (levelDbm === null) continue;
-      const frequencyMHz = mhzFromHz(Math.round(plan.outputBins[line] * plan.stepHz));
-      lines.push({ multiples: [1 - k, k], frequencyMHz, levelDbm });
-    }
-    const { outputHz, bandwidthHz, wantedDbm, noiseFloorDbm, gainDb } = this.model;
-    const noiseDbm = noiseFloorDbm + gainDb;
-    const floorDbm = Math.max(...lines.map(({ levelDbm }) => levelDbm)) - 240;
-    return {
-      point,
-      lines: lines.filter(({ levelDbm }) => levelDbm > floorDbm),
-      channelMHz: mhzFromHz(outputHz),
-      bandwidthMHz: mhzFromHz(bandwidthHz),
-      wantedDbm: wantedDbm + point.wantedGainDb,
-      noiseDbm,
-    };
+    return Array.from({ length: 2 * PRODUCTS_SHOWN + 2 }, (_, i) => i - PRODUCTS_SHOWN)
+      .filter((k) => near + k * (far - near) > 0)
+      .map((k) => {
+        const bin = outputBinOf(plan, near + k * (far - near));
+        const line = placeOf(plan.outputBins, bin);
+        const exists = line >= 0 && this.#isAboveRounding(output, totalSquareAt(output, line));
+        return {
+          multiples: [1 - k, k],
+          frequencyMHz: mhzFromHz(Math.round(bin * plan.stepHz)),
+          levelDbm: exists ? totalDbm(output, line) : null,
+        };
+      });
   }
 }

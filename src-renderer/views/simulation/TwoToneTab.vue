@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import BlockList from '../../components/BlockList.vue';
+import FormSection from '../../components/FormSection.vue';
+import ResultPane from '../../components/ResultPane.vue';
+import StudyField from '../../components/StudyField.vue';
+import { useLive } from '../../composables/use-live.ts';
+import { useProject } from '../../stores/project.ts';
+
+const project = useProject();
+const sweep = useLive('simulation.twoTone', ['receiver', 'simulation'], () => ({}));
+</script>
+
+<template>
+  <ResultPane v-slot="{ result }" :job="sweep"><BlockList :blocks="result.blocks" paired /></ResultPane>
+  <div v-if="project.study.receiver" class="card">
+    <FormSection title="Sweep" hint="The AGC and the stages are set in the receiver's chain.">
+      <StudyField path="receiver.toneOffsetKHz" />
+      <StudyField path="simulation.sweepPoints" />
+    </FormSection>
+  </div>
+</template>
