@@ -6,7 +6,7 @@ import { countOf, formatFixed, formatMargin, formatQuantity, NO_VALUE } from '#s
 import { DBUV_AT_0_DBM } from '#shared/units/levels.ts';
 import { ATTENUATOR_STEP_DB } from '../../core/measurement/checks.ts';
 import { warningsOf } from '../../core/measurement/analyse.ts';
-import { equation, PAPER, texLevel } from '../receiver/formula.ts';
+import { equation, PAPER, texLevel } from '../formula.ts';
 import { markedTitle, sirFigure, sweepFigure } from './figures.ts';
 
 export const SIMULATED_NOTICE =
