@@ -10,6 +10,7 @@ import type { RaisedSignal } from '../spectra/modulations.ts';
 import type { Occupancy } from './occupancy.ts';
 import type { ProductPolynomial } from './product-polynomial.ts';
 import type { Carrier } from './sampler.ts';
+import { WindowIndex } from './window-index.ts';
 
 /** What is known of the carriers before any event. Each list has one more entry, for a slot that a family lacks. */
 interface CarrierTable {
@@ -34,9 +35,11 @@ const THIRD = 4;
 const SETS = 8;
 const MOST_SPECTRA_KEPT = 5000;
 
+/** For the powers 0 to 5, where it is several times quicker than `**`. */
 function raised(value: number, power: number): number {
-  let result = 1;
-  for (let left = power; left > 0; left--) result *= value;
+  if (power < 2) return power ? value : 1;
+  let result = value * value;
+  for (let left = power - 2; left > 0; left--) result *= value;
   return result;
 }
 
@@ -59,6 +62,7 @@ export class FamilySum {
   /** For each place and set of slots, Σ Π power^|m| over the ways to fill the slots with different devices. */
   readonly #sums: Float64Array;
   readonly #carriers: Int32Array;
+  readonly #windows: WindowIndex;
   readonly #spectra = new Map<number, RaisedSignal | undefined>();
 
   constructor(table: CarrierTable, family: Family, occupancy: Occupancy, polynomial: ProductPolynomial) {
@@ -79,38 +83,38 @@ export class FamilySum {
     const room = occupancy.carriers.length;
     this.#sums = new Float64Array((room + 2) * SETS).fill(1);
     this.#carriers = new Int32Array(room + 2).fill(table.carriers.length);
+    const slackHz = tuned.bandwidthHz / 2 + family.order * table.widestReachHz;
+    this.#windows = new WindowIndex(occupancy, this.#sizes[2], slackHz);
   }
 
   /** Adds the family's products among the occupied carriers to the polynomial. */
   add(receivedMw: Float64Array): void {
     const { count, frequenciesHz, carriers } = this.#occupancy;
-    const { tunedHz, bandwidthHz } = this.#table.scene.tuned;
+    const { tunedHz } = this.#table.scene.tuned;
     const first = this.#multiples[0];
     const second = this.#multiples[1];
     const third = this.#multiples[2];
     this.#gatherSums(receivedMw);
 
-    const slackHz = bandwidthHz / 2 + this.#family.order * this.#table.widestReachHz;
+    const windows = this.#windows;
+    const { slackHz } = windows;
     const sign = Math.sign(third);
     const size = Math.abs(third);
-    // Taking j in this direction makes the window for the third carrier rise, so its start never steps back.
-    const step = sign * second < 0 ? 1 : -1;
+    windows.fill();
     for (let outer = 0; outer < (first ? count : 1); outer++) {
       const i = first ? outer : carriers.length;
-      const firstHz = first && first * frequenciesHz[i];
+      const firstHz = first ? first * frequenciesHz[i] : 0;
       const lowestJ = !second ? carriers.length + 1 : first === second ? i : 0;
       const highestJ = second ? count - 1 : lowestJ;
-      let from = 0;
-      for (let j = step > 0 ? lowestJ : highestJ; j >= lowestJ && j <= highestJ; j += step) {
-        const pairHz = firstHz + (second && second * frequenciesHz[j]);
+      for (let j = lowestJ; j <= highestJ; j++) {
+        const pairHz = second ? firstHz + second * frequenciesHz[j] : 0;
+        // The third carrier's frequency, times its size, must lie within the slack of this.
         const centreHz = sign * (tunedHz - pairHz);
-        while (size * frequenciesHz[from] < centreHz - slackHz) from++;
-        if (from === count) break;
-        for (
-          let k = second === third && j > from ? j : from;
-          size * frequenciesHz[k] <= centreHz + slackHz;
-          k++
-        )
+        let k = windows.startFor(centreHz);
+        if (k < 0) continue;
+        if (second === third && k < j) k = j;
+        while (size * frequenciesHz[k] < centreHz - slackHz) k++;
+        for (; size * frequenciesHz[k] <= centreHz + slackHz; k++)
           this.#addProduct(i, j, k, pairHz + third * frequenciesHz[k]);
       }
     }
@@ -121,17 +125,25 @@ export class FamilySum {
     const { count, carriers, first, next } = this.#occupancy;
     const sums = this.#sums;
     const multiples = this.#multiples;
-    const sizes = this.#sizes;
+    const firstSize = this.#sizes[0];
+    const secondSize = this.#sizes[1];
+    const thirdSize = this.#sizes[2];
     // Slots with equal multiples are interchangeable, and their orderings are one product.
     const firstPair = multiples[0] === multiples[1] ? 0.5 : 1;
     const lastPair = multiples[1] === multiples[2] ? 0.5 : 1;
     const allThree = firstPair * (lastPair < 1 ? 1 / 3 : 1);
     for (let place = 0; place < count; place++) {
-      let [a, b, c, ab, ac, bc, abc] = [0, 0, 0, 0, 0, 0, 0];
-      for (let device = first[place]; device >= 0; device = next[device]) {
-        const inFirst = raised(receivedMw[device], sizes[0]);
-        const inSecond = raised(receivedMw[device], sizes[1]);
-        const inThird = raised(receivedMw[device], sizes[2]);
+      let a = raised(receivedMw[first[place]], firstSize);
+      let b = raised(receivedMw[first[place]], secondSize);
+      let c = raised(receivedMw[first[place]], thirdSize);
+      let ab = 0;
+      let ac = 0;
+      let bc = 0;
+      let abc = 0;
+      for (let device = next[first[place]]; device >= 0; device = next[device]) {
+        const inFirst = raised(receivedMw[device], firstSize);
+        const inSecond = raised(receivedMw[device], secondSize);
+        const inThird = raised(receivedMw[device], thirdSize);
         abc += bc * inFirst + ac * inSecond + ab * inThird;
         ab += b * inFirst + a * inSecond;
         ac += c * inFirst + a * inThird;

@@ -74,6 +74,8 @@ export class Judge {
   /** Each carrier has a row of weights: the linear mechanisms, then the probes. */
   readonly #weights: Float64Array;
   readonly #wantedWeights: Float64Array;
+  /** The others hold only zeros. */
+  readonly #columnsInUse: number[];
   /** For each stage that can compress, whether the AGC lowers its input. */
   readonly #behindAgc: boolean[];
   readonly #fixedCarriers: number;
@@ -106,8 +108,12 @@ export class Judge {
     this.#wantedWeights = Float64Array.from([...LINEAR.map(() => 0), ...probeWeights(tuned.tunedHz)]);
     this.#behindAgc = (agc ? probes.slice(0, -1) : probes).map(({ stage }) => stage >= tuned.chain.agcStage);
     this.#fixedCarriers = carriers.filter(({ population }) => population === null).length;
-    this.#steady = new Float64Array(this.#wantedWeights.length);
-    this.#scaled = new Float64Array(this.#wantedWeights.length);
+    const columns = this.#wantedWeights.length;
+    this.#columnsInUse = [...this.#wantedWeights.keys()].filter(
+      (column) => column >= LINEAR.length || carriers.some((_, i) => rows[i * columns + column] > 0),
+    );
+    this.#steady = new Float64Array(columns);
+    this.#scaled = new Float64Array(columns);
   }
 
   load(draw: Draw): void {
@@ -117,7 +123,7 @@ export class Judge {
 
     const weights = this.#weights;
     const columns = this.#steady.length;
-    for (let column = 0; column < columns; column++) {
+    for (const column of this.#columnsInUse) {
       let steady = wantedMw * this.#wantedWeights[column];
       let scaled = 0;
       let i = 0;
