@@ -97,27 +97,35 @@ export class FamilySum {
     this.#gatherSums(receivedMw);
 
     const windows = this.#windows;
-    const { slackHz } = windows;
     const sign = Math.sign(third);
-    const size = Math.abs(third);
     windows.fill();
+    if (!second) return this.#complete(carriers.length, carriers.length + 1);
     for (let outer = 0; outer < (first ? count : 1); outer++) {
       const i = first ? outer : carriers.length;
-      const firstHz = first ? first * frequenciesHz[i] : 0;
-      const lowestJ = !second ? carriers.length + 1 : first === second ? i : 0;
-      const highestJ = second ? count - 1 : lowestJ;
-      for (let j = lowestJ; j <= highestJ; j++) {
-        const pairHz = second ? firstHz + second * frequenciesHz[j] : 0;
-        // The third carrier's frequency, times its size, must lie within the slack of this.
-        const centreHz = sign * (tunedHz - pairHz);
-        let k = windows.startFor(centreHz);
-        if (k < 0) continue;
-        if (second === third && k < j) k = j;
-        while (size * frequenciesHz[k] < centreHz - slackHz) k++;
-        for (; size * frequenciesHz[k] <= centreHz + slackHz; k++)
-          this.#addProduct(i, j, k, pairHz + third * frequenciesHz[k]);
-      }
+      const firstHz = first * frequenciesHz[outer];
+      const originHz = sign * (tunedHz - firstHz);
+      const slope = -sign * second;
+      for (let j = first === second ? i : 0; (j = windows.nextCandidate(originHz, slope, j)) < count; j++)
+        this.#complete(i, j);
     }
+  }
+
+  /** Adds the products that a third carrier makes with those at places i and j. */
+  #complete(i: number, j: number): void {
+    const { frequenciesHz } = this.#occupancy;
+    const { slackHz } = this.#windows;
+    const first = this.#multiples[0];
+    const second = this.#multiples[1];
+    const third = this.#multiples[2];
+    const size = this.#sizes[2];
+    const pairHz = (first ? first * frequenciesHz[i] : 0) + (second ? second * frequenciesHz[j] : 0);
+    const centreHz = Math.sign(third) * (this.#table.scene.tuned.tunedHz - pairHz);
+    let k = this.#windows.startFor(centreHz);
+    if (k < 0) return;
+    if (second === third && k < j) k = j;
+    while (size * frequenciesHz[k] < centreHz - slackHz) k++;
+    for (; size * frequenciesHz[k] <= centreHz + slackHz; k++)
+      this.#addProduct(i, j, k, pairHz + third * frequenciesHz[k]);
   }
 
   /** Built up device by device. Differences of power sums would lose the weak devices beside a strong one. */
