@@ -35,8 +35,7 @@ export const LARGEST_DB = 500;
 const COUNTER = /^(#|no|nr|n|index|idx|point|points|row|id|step|bin)?$/;
 
 export const columnName = ({ name, position }: TitledColumn): string => name || `Column ${position + 1}`;
-export const statedUnit = ({ numbers, unit }: TitledColumn): Unit | undefined =>
-  numbers.cellUnits.find(Boolean) ?? unit;
+export const statedUnit = ({ numbers, unit }: TitledColumn): Unit | undefined => numbers.unitOfAll ?? unit;
 
 /** 0, 1, 2… or 1, 2, 3… under no title, or one such as "No." */
 export function isCounter({ words, numbers }: Pick<TitledColumn, 'words' | 'numbers'>): boolean {
@@ -81,7 +80,7 @@ function frequencyColumns({ layout, choices }: Source, { columns }: Table): Titl
     return [chooseNamed(named, choices.frequencyColumn).column];
   }
   const stated = columns.filter((column) => {
-    const unit = statedUnit(column);
+    const unit = statedUnit(column) ?? column.numbers.cellUnits.at(0);
     return (
       (!unit || unit.base === 'Hz') &&
       !/\b(rbw|vbw|bw|bandwidth|step|span)/.test(column.words) &&
@@ -223,15 +222,22 @@ function faultOf(written: number, hz: number, cell: number, value: number): stri
 export function inFrequencyOrder(points: Points): Points {
   const { frequenciesHz, values, lines } = points;
   if (frequenciesHz.every((hz, i) => i === 0 || hz >= frequenciesHz[i - 1])) return points;
-  const order = Uint32Array.from(frequenciesHz.keys()).sort(
-    (a, b) => frequenciesHz[a] - frequenciesHz[b] || a - b,
-  );
+  const order = lines.map((_, i) => i);
+  if (frequenciesHz.every((hz, i) => i === 0 || hz < frequenciesHz[i - 1])) order.reverse();
+  else order.sort((a, b) => frequenciesHz[a] - frequenciesHz[b] || a - b);
   return {
-    frequenciesHz: Float64Array.from(order, (i) => frequenciesHz[i]),
-    values: Float64Array.from(order, (i) => values[i]),
+    frequenciesHz: frequenciesHz.map((_, i) => frequenciesHz[order[i]]),
+    values: values.map((_, i) => values[order[i]]),
     lines: order.map((i) => lines[i]),
   };
 }
+
+/** A cell's own unit holds, except that the user's choice replaces the one that the column states. */
+const unitOfCell = (
+  own: Unit | undefined,
+  stated: Unit | undefined,
+  used: Unit | undefined,
+): Unit | undefined => (own === undefined || own === stated ? used : own);
 
 /** A curve's rows in ascending frequency. `unit` converts the values; a row in a unit of another kind is reported. */
 export function pointsOf(source: Source, curve: Curve, unit: Unit | undefined): Points {
@@ -254,12 +260,13 @@ export function pointsOf(source: Source, curve: Curve, unit: Unit | undefined): 
         siblings.some(({ numbers }) => Number.isFinite(numbers.values[row]))
       )
         continue;
-      const rowFrequencyUnit = across.cellUnits[row] ?? frequencyUnit;
-      const rowUnit = up.cellUnits[row] === curve.unit ? unit : (up.cellUnits[row] ?? unit);
+      const rowFrequencyUnit = unitOfCell(across.unitAt(row), curve.frequencyUnit, frequencyUnit);
+      const rowUnit = unitOfCell(up.unitAt(row), curve.unit, unit);
       frequenciesHz[count] = hzFrom(across.values[row], rowFrequencyUnit);
       values[count] = rowUnit ? rowUnit.toBase(up.values[row]) : up.values[row];
       lines[count] = table.lines[row];
-      const foreign = rowUnit?.base !== unit?.base || (rowFrequencyUnit && rowFrequencyUnit.base !== 'Hz');
+      const foreign =
+        (unit && rowUnit?.base !== unit.base) || (rowFrequencyUnit && rowFrequencyUnit.base !== 'Hz');
       const fault = foreign
         ? 'its unit is not that of the other rows'
         : faultOf(across.values[row], frequenciesHz[count], up.values[row], values[count]);

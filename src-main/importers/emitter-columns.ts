@@ -61,7 +61,7 @@ const isNumeric = ({ numbers, filled }: ListColumn): boolean => numbers.count >=
 
 function roleOf(column: ListColumn): EmitterRole | undefined {
   if (!isNumeric(column) || isCounter(column)) return 'ignore';
-  const base = statedUnit(column)?.base;
+  const base = (statedUnit(column) ?? column.numbers.cellUnits.at(0))?.base;
   const key = keyOf(column.parts.join(' '));
   const titled = ROLE_IN_TITLE.find(([pattern]) => pattern.test(key));
   if (titled) return titled[1] ?? (base && ROLE_OF_UNIT[base]);

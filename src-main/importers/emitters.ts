@@ -196,7 +196,7 @@ export function findEmitters(source: Source): FoundEmitters {
   if (!list.columns.some(({ numbers }) => numbers.count))
     throw new InputError('No list of frequencies was found.');
   const chirp = isChirp(source.head);
-  findings.format = chirp ? 'CHIRP channel list' : 'List';
+  findings.format = chirp ? 'CHIRP channel list' : 'Plain list';
   const { columns, uses } = settledColumns(source, list, chirp);
   const way =
     choices.levelWay ??

@@ -7,7 +7,7 @@ const LONGEST_QUOTE = 120;
 
 /** What a reader has to tell or ask the user, gathered as it goes. */
 export class Findings {
-  format = 'Table';
+  format = 'Plain table';
   questions: Question[] = [];
   readonly #warnings = new Set<string>();
   readonly #reasons = new Map<number, string>();

@@ -70,7 +70,7 @@ export function settleRoles<Entry extends RoleColumn>(
 /** A cell in its role's base unit. NaN is an empty cell; an infinity is one that cannot be read. */
 export function valueIn({ numbers, unit }: RoleColumn, row: number): number {
   const written = numbers.values[row];
-  const own = numbers.cellUnits[row] ?? unit;
+  const own = numbers.unitAt(row) ?? unit;
   if (!Number.isFinite(written) || !own) return written;
   const value = own.toBase(written);
   return Number.isNaN(value) || (unit && own.base !== unit.base) ? Infinity : value;

@@ -12,18 +12,30 @@ export class Column {
   values = new Float64Array(0);
   /** How many cells hold a number. */
   count = 0;
-  /** The unit written in or after each cell, in the files that do so. */
-  readonly cellUnits: (Unit | undefined)[] = [];
+  /** The units written in or after its cells, in the files that do so. */
+  readonly cellUnits: Unit[] = [];
   readonly proven = { point: false, comma: false };
   readonly doubtfulRows: Record<DecimalMark, number[]> = { point: [], comma: [] };
+  /** For each row, its unit's place in `cellUnits`, from 1. */
+  #unitCodes = new Uint8Array(0);
+  #cellsWithUnit = 0;
   #hasWholeNumbers = false;
+  #rowsOfText = 0;
 
   set(row: number, number: CellNumber | undefined): void {
+    // A column of nothing but text takes no memory.
+    if (!number && !this.count) {
+      this.#rowsOfText = row + 1;
+      return;
+    }
     if (row >= this.values.length) this.resize(Math.max(16, 2 * row));
     this.values[row] = number ? number.value : NOT_A_NUMBER;
     if (!number) return;
     this.count++;
-    if (number.unit) this.cellUnits[row] = number.unit;
+    if (number.unit) {
+      this.#unitCodes[row] = this.cellUnits.indexOf(number.unit) + 1 || this.cellUnits.push(number.unit);
+      this.#cellsWithUnit++;
+    }
     if (number.proves) this.proven[number.proves] = true;
     else if (number.doubtful) this.doubtfulRows[number.doubtful].push(row);
     else this.#hasWholeNumbers = true;
@@ -31,8 +43,23 @@ export class Column {
 
   resize(rows: number): void {
     const old = this.values;
-    if (rows <= old.length) this.values = old.subarray(0, rows);
-    else (this.values = new Float64Array(rows).fill(NaN, old.length)).set(old);
+    if (rows <= old.length) {
+      this.values = old.subarray(0, rows);
+      return;
+    }
+    const codes = this.#unitCodes;
+    (this.values = new Float64Array(rows).fill(NaN, old.length)).set(old);
+    (this.#unitCodes = new Uint8Array(rows)).set(codes.subarray(0, old.length));
+    this.values.fill(NOT_A_NUMBER, 0, this.#rowsOfText);
+  }
+
+  unitAt(row: number): Unit | undefined {
+    return this.#unitCodes[row] ? this.cellUnits[this.#unitCodes[row] - 1] : undefined;
+  }
+
+  /** The first cell's unit, if every number has one. "450" beside "1.2 GHz" is in no known unit. */
+  get unitOfAll(): Unit | undefined {
+    return this.#cellsWithUnit === this.count ? this.cellUnits[0] : undefined;
   }
 
   /**

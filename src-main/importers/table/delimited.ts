@@ -11,6 +11,8 @@ const DELIMITERS: Delimiter[] = ['\t', ';', '|', ',', /\s{2,}/, /\s+/];
 const SAMPLE_PLACES = 8;
 const SAMPLE_CHARACTERS = 8000;
 const LONGEST_QUOTED_CELL = 2000;
+/** A row of nothing but numbers counts for more than a line of prose that happens to hold one. */
+const NUMBERS_WEIGHT = 4;
 
 export function tidyCells(cells: string[]): string[] {
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
@@ -76,7 +78,8 @@ function isMiscut(cell: string): boolean {
 function rowsWellCut(sample: string, delimiter: Delimiter): number {
   let count = 0;
   forEachRow(sample, delimiter, (cells) => {
-    if (cells.length > 1 && cells.some(parseNumber) && !cells.some(isMiscut)) count++;
+    if (cells.length > 1 && cells.some(parseNumber) && !cells.some(isMiscut))
+      count += cells.every(parseNumber) ? NUMBERS_WEIGHT : 1;
     return false;
   });
   return count;
@@ -89,7 +92,8 @@ export function findDelimiter(text: string, commaIsDecimal: boolean): Delimiter 
   const counts = candidates.map((delimiter) => rowsWellCut(sample, delimiter));
   let single = 0;
   forEachRow(sample, '\t', (cells) => {
-    if (cells.length === 1 && parseNumber(cells[0]) && (commaIsDecimal || !cells[0].includes(','))) single++;
+    if (cells.length === 1 && parseNumber(cells[0]) && (commaIsDecimal || !cells[0].includes(',')))
+      single += NUMBERS_WEIGHT;
     return false;
   });
   const best = Math.max(...counts);

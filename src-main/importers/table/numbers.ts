@@ -39,7 +39,7 @@ function parseDigits(digits: string): CellNumber | undefined {
 /** A trimmed cell as a number, however a spreadsheet or a person spells it, with the unit that follows it. */
 export function parseNumber(cell: string): CellNumber | undefined {
   if (cell.length > LONGEST_NUMBER || !/[\d０-９]/.test(cell)) return undefined;
-  const plain = parseDigits(cell);
+  const plain = parseDigits(cell[0] === '−' ? `-${cell.slice(1)}` : cell);
   if (plain) return plain;
   const tidy = (/[^ -~]/.test(cell) ? cell.normalize('NFKC').replace(/[−‐-―]/g, '-') : cell)
     .replace(/^'/, '')

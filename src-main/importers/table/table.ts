@@ -6,8 +6,8 @@ import { Column, settleDoubtfulNumbers } from './column.ts';
 import { joinRows, type Layout } from './layouts.ts';
 import { parseNumber, type CellNumber } from './numbers.ts';
 import { isRemark, type Sheet } from './sheet.ts';
-import { findTitles, isTitleRow, type Title } from './titles.ts';
-import { unitNamed } from './units.ts';
+import { findTitles, isSubtitleRow, isTitleRow, type Title } from './titles.ts';
+import { unitInTitle, unitNamed } from './units.ts';
 
 export interface TitledColumn extends Title {
   position: number;
@@ -40,6 +40,10 @@ const MOST_CELLS = 20_000_000;
 const MOST_COLUMNS = 5000;
 const MOST_TABLES = 500;
 const MOST_HEADING_ROWS = 2000;
+
+const MOST_DAMAGED_FIRST_ROWS = 50;
+
+const isBareTitleRow = (cells: string[]): boolean => !cells.some(parseNumber) && isTitleRow(cells);
 
 const SECTION = /^\[[^\]]+\]$/;
 
@@ -87,18 +91,23 @@ class RunFinder {
     else if (this.#closes(cells)) this.#close({ cells, line });
     else if (isRemark(cells)) return;
     else if (count && (numbers[0] || !cells[0])) this.#addNumbers(cells, numbers, line);
-    else if (this.#strays.push({ cells, line }) > MOST_HEADING_ROWS) this.reportStrays();
+    else if (this.#strays.push({ cells, line }) > MOST_HEADING_ROWS) this.#reportStrays();
   }
 
-  reportStrays(): void {
+  /** In a plain table, a heading that no numbers follow was meant as rows. */
+  finish(): void {
+    if (!this.#layout?.opens && this.runs.length)
+      this.#strays.push(...this.#heading.filter(({ cells }) => !isRemark(cells)));
+    this.#reportStrays();
+  }
+
+  #reportStrays(): void {
     for (const { line } of this.#strays.splice(0)) this.#findings.unread(line, 'it is not a row of numbers');
   }
 
   #startsRun(cells: string[], numbers: (CellNumber | undefined)[], count: number): boolean {
     if (this.#layout?.opens || !count || isRemark(cells) || isTitleRow(cells)) return false;
-    const titles = this.#heading
-      .slice(-3)
-      .findLast((row) => isTitleRow(row.cells) && !row.cells.some(parseNumber))?.cells;
+    const titles = this.#heading.slice(-3).findLast((row) => isBareTitleRow(row.cells))?.cells;
     const underTitles = titles !== undefined && numbers.every((number, i) => !number || titles[i]);
     return count > 1 && (underTitles || numbers[cells.findIndex(Boolean)] !== undefined);
   }
@@ -113,7 +122,7 @@ class RunFinder {
     const heading = this.#heading;
     // A damaged first row looks like the end of the heading.
     while (!this.#layout?.opens && heading.length && this.#isDamagedRow(heading))
-      this.#findings.unread((heading.pop() as Row).line, 'it lacks a number');
+      this.#findings.unread((heading.pop() as Row).line, 'it is not a full row of numbers');
     this.#run = { heading, columns: [], lines: [] };
     this.#heading = [];
     if (this.runs.push(this.#run) > MOST_TABLES)
@@ -122,11 +131,16 @@ class RunFinder {
 
   #isDamagedRow(heading: Row[]): boolean {
     const { cells } = heading[heading.length - 1];
-    if (isRemark(cells) || isTitleRow(cells) || !countOfNumbers(numbersIn(cells))) return false;
+    if (isRemark(cells) || isTitleRow(cells)) return false;
+    const hasNumbers = countOfNumbers(numbersIn(cells)) > 0;
     const afterTitles = heading
-      .slice(-4, -1)
-      .some((row) => isTitleRow(row.cells) && !row.cells.some(parseNumber));
-    return afterTitles || (!this.#layout && !/^(?!nan|inf)\p{L}{3}[^\d]*$/iu.test(cells[0]));
+      .slice(-MOST_DAMAGED_FIRST_ROWS, -1)
+      .findLast((row) => isBareTitleRow(row.cells));
+    // Settings may follow a title of the whole file, such as "Frequency sweep,Site 4".
+    const isSetting = /^(?!nan|inf)\p{L}{3}[^\d]*$/iu.test(cells[0]);
+    if (!afterTitles || (isSetting && !afterTitles.cells.some(unitInTitle)))
+      return hasNumbers && !this.#layout && !isSetting;
+    return hasNumbers || !isSubtitleRow(cells);
   }
 
   #closes(cells: string[]): boolean {
@@ -134,7 +148,12 @@ class RunFinder {
       const row = cells.join('\t');
       return this.#layout.opens.test(row) || (this.#layout.closes?.test(row) ?? false);
     }
-    return !cells.some(parseNumber) && (SECTION.test(cells[0]) || isTitleRow(cells));
+    if (cells.some(parseNumber)) return false;
+    if (SECTION.test(cells[0])) return true;
+    // A stray word such as "frequency" must not cut a table in two: new titles name a unit, or repeat the old.
+    const { heading, lines } = this.#run as Run;
+    const repeats = (): boolean => heading.slice(-3).some((row) => row.cells[0] === cells[0]);
+    return isTitleRow(cells) && (lines.length < 2 || cells.some(unitInTitle) || repeats());
   }
 
   #close(row: Row): void {
@@ -144,13 +163,13 @@ class RunFinder {
     const firstOfHeading =
       this.#strays.findLastIndex(({ cells }) => !/^[\p{L}[]/u.test(cells[0]) || cells.some(parseNumber)) + 1;
     this.#heading = this.#layout?.opens ? [] : this.#strays.splice(firstOfHeading);
-    this.reportStrays();
+    this.#reportStrays();
     this.#run = undefined;
     this.#addToHeading(row);
   }
 
   #addNumbers(cells: string[], numbers: (CellNumber | undefined)[], line: number): void {
-    if (this.#strays.length) this.reportStrays();
+    if (this.#strays.length) this.#reportStrays();
     if (cells.length > MOST_COLUMNS)
       throw new InputError(`Line ${line} has more than ${MOST_COLUMNS} columns.`);
     const { columns, lines } = this.#run as Run;
@@ -213,7 +232,7 @@ export function readTables(
 ): Table[] {
   const finder = new RunFinder(layout, findings);
   sheet.forEachRow((cells, line) => void finder.take(cells, line));
-  finder.reportStrays();
+  finder.finish();
   const all = finder.runs.map((run) => tableFromRun(run, layout, findings));
   const tables = all.filter(
     ({ columns, lines }) => columns.length > 1 && (lines.length > 1 || all.length === 1),

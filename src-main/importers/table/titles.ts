@@ -25,7 +25,7 @@ export function titleOf(parts: string[]): Title {
 }
 
 const FREQUENCY_WORDS =
-  /^(f|x|start ?f)( |$)|^(per )?[kmg]? ?hz$|(^| )(freq|frek|frec|frq|stimulus|частота|周波数|频率|頻率)/;
+  /^(f|start ?f)( |$)|^(x )?(per )?[kmg]? ?hz$|(^| )(freq|frek|frec|frq|stimulus|частота|周波数|频率|頻率)/;
 const KOREAN_FREQUENCY = keyOf('주파수');
 const INPUT_WORDS = /^(p ?in?|in|rf in)( |$|dbm)|(^| )(input|generator|gen |source|drive|eingang)/;
 
@@ -44,7 +44,7 @@ export function isTitleRow(cells: string[]): boolean {
       filled.slice(2).every(unitNamed))
   )
     return false;
-  if (filled.some(parseNumber) && filled.slice(1).some(unitNamed)) return false;
+  if (parseNumber(filled[0]) || (filled.some(parseNumber) && filled.slice(1).some(unitNamed))) return false;
   return filled.slice(0, 40).some((cell) => {
     if (cell.length > LONGEST_TITLE || parseNumber(cell)) return false;
     const words = wordsOf(cell).join(' ');
@@ -58,6 +58,11 @@ export const hasNumber = (cells: string[]): boolean =>
 
 export const isUnitRow = (cells: string[]): boolean =>
   cells.every((cell) => !/\p{L}/u.test(cell) || unitNamed(cell)) && !hasNumber(cells);
+
+/** A second row of titles leaves the first column bare or gives its unit, and holds nothing that stands for a number. */
+export const isSubtitleRow = ([first, ...others]: string[]): boolean =>
+  (!/[\p{L}\d?]/u.test(first) || unitNamed(first) !== undefined) &&
+  others.every((cell) => !/^(nan|n\/?a|inf\w*|#.*|\?+|[-+.,\d]*\d)$/i.test(cell));
 
 /** The rows at the end of a heading that give the titles of the columns at `positions`. */
 function titleRows(heading: string[][], positions: number[]): string[][] {

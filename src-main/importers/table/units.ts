@@ -120,7 +120,7 @@ export function unitNamed(text: string): Unit | undefined {
 export const symbolsOf = (...bases: BaseUnit[]): string[] =>
   UNITS.filter(({ base }) => bases.includes(base)).map(({ symbol }) => symbol);
 
-const MOST_WORDS_IN_UNIT = 5;
+const MOST_WORDS_IN_UNIT = 7;
 const LONGEST_TITLE = 200;
 const isUnmistakable = ({ symbol }: Unit): boolean => /^dB|Hz$/.test(symbol);
 

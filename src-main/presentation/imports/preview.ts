@@ -128,6 +128,18 @@ export function emitterFigures(emitters: Emitter[]): Block[] {
   ];
 }
 
+/** The start of a file of which nothing else is known yet. */
+export function firstRowsTable(head: string[][]): Block {
+  const rows = head.slice(0, 10).map((cells) => cells.slice(0, 6).map((cell) => cell.slice(0, 40)));
+  const columns = Array.from({ length: Math.max(...rows.map(({ length }) => length)) }, (_, i) => ({
+    label: `Column ${i + 1}`,
+  }));
+  return {
+    kind: 'table',
+    table: { title: 'First rows', columns, rows: rows.map((cells) => columns.map((_, i) => cells[i] ?? '')) },
+  };
+}
+
 /** The warnings go first, so that a plot cannot push them out of sight. */
 export function previewBlocks({ warnings, unreadRows, unreadCount }: Reading, content: Block[]): Block[] {
   const unread: Block = {

@@ -2,7 +2,7 @@ import { correctionFrom } from '#main/core/compliance/corrections.ts';
 import { inspect, readFactor } from '#main/importers/read.ts';
 import { recogniseKind } from '#main/importers/recognise.ts';
 import type { Source } from '#main/importers/source.ts';
-import { previewBlocks } from '#main/presentation/imports/preview.ts';
+import { firstRowsTable, previewBlocks } from '#main/presentation/imports/preview.ts';
 import { sha256Of } from '#main/project/hash.ts';
 import type { ImportKind, ImportRequest } from '#shared/api/imports.ts';
 import type { OnProgress } from '#shared/api/method.ts';
@@ -66,7 +66,7 @@ export async function previewImport(
     const kind = request.kind ?? (sources.length > 1 ? 'sweep' : recogniseKind(source));
     if (!kind) {
       source.findings.ask('kind', 'The file does not say what its numbers are.');
-      return { controls: fileControls(source), blocks: [], result: {} };
+      return { controls: fileControls(source), blocks: [firstRowsTable(source.head)], result: {} };
     }
     if (sources.length > 1 && kind !== 'sweep')
       throw new InputError('Only a sweep is imported from two files.');

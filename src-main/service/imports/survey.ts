@@ -10,7 +10,7 @@ import type { Emitter } from '#shared/study/emitters.ts';
 import { FREQUENCY_RANGE_MHZ } from '#shared/study/fields.ts';
 import type { TraceUnit } from '#shared/study/imported-file.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
-import { countOf, formatQuantity, formatValue } from '#shared/units/format.ts';
+import { countOf, formatFixed, formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { dbmFromDbuv } from '#shared/units/levels.ts';
 import { emittersEdit, withOwnNames } from './emitters.ts';
@@ -100,7 +100,7 @@ function emittersFromPeaks(imported: Case, trace: FoundTrace, peaks: number[]): 
       ? []
       : [
           {
-            name: `Survey ${formatValue(frequencyMHz, 'MHz')} MHz`,
+            name: `Survey ${formatFixed(frequencyMHz, 3)} MHz`,
             frequencyMHz,
             [field]: Number(level.toFixed(3)),
           },

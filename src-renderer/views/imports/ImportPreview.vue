@@ -58,8 +58,8 @@ function choose(choice: keyof ImportChoices, value: unknown): void {
 }
 
 function close(count: number): void {
-  if (heldId.value !== undefined)
-    void messages.attempt(() => call('imports.release', { id: heldId.value ?? 0, keep: false }));
+  const id = heldId.value;
+  if (id !== undefined) void messages.attempt(() => call('imports.release', { id, keep: false }));
   finishImports(count);
 }
 
@@ -72,8 +72,7 @@ async function confirmImport(): Promise<void> {
   if (kept === undefined) return;
   heldId.value = undefined;
   project.edit(accepted.changes);
-  messages.inform(accepted.summary);
-  finishImports();
+  finishImports(1, accepted.summary);
   navigation.reveal(accepted.path);
 }
 

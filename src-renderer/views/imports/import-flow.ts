@@ -15,11 +15,16 @@ export interface PendingImport {
 /** The dialog shows the first. */
 export const pendingImports = shallowRef<PendingImport[]>([]);
 let lastKey = 0;
+let summaries: string[] = [];
 
-/** Takes the first `count` off the queue. */
-export function finishImports(count = 1): void {
+/** Takes the first `count` off the queue. What was added is told at the end, where the message cannot cover the dialog. */
+export function finishImports(count = 1, summary?: string): void {
   for (const { settle } of pendingImports.value.slice(0, count)) settle();
   pendingImports.value = pendingImports.value.slice(count);
+  if (summary) summaries.push(summary);
+  if (pendingImports.value.length || !summaries.length) return;
+  useMessages().inform(summaries.join(' '));
+  summaries = [];
 }
 
 /** Joins the first file with the next, as the fundamental and the IM3 of one sweep. */

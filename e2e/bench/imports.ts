@@ -1,0 +1,149 @@
+import {
+  appendFileSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { MOST_IMPORT_BYTES } from '#shared/api/imports.ts';
+import { withApp } from '../fixtures/app.ts';
+import { LAUNCHER, run, runCli } from '../fixtures/cli.ts';
+import { ImportPage } from '../pages/imports.ts';
+import { median, medianMs, record } from './harness.ts';
+
+const POINTS = 1_000_000;
+const ROWS_AT_ONCE = 10_000;
+const PEAK_DBM = -12.34;
+const PRINT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS/1024))';
+
+const LAYOUTS = {
+  'plain CSV': { head: 'Frequency (Hz),Level (dBm)', row: (hz: number, dbm: string) => `${hz},${dbm}` },
+  'R&S with decimal commas': {
+    head: 'Type;FSV;\r\nx-Unit;Hz;\r\ny-Unit;dBm;\r\nValues;1;',
+    row: (hz: number, dbm: string) => `${hz},000000;${dbm.replace('.', ',')};`,
+  },
+};
+type Layout = keyof typeof LAYOUTS;
+
+const folder = mkdtempSync(join(tmpdir(), 'intermod-lab-'));
+
+/** A synthetic floor with a peak of one point. Written in pieces, as a child process inherits its parent's peak memory. */
+function writeTrace(layout: Layout, points: number): string {
+  const { head, row } = LAYOUTS[layout];
+  const path = join(folder, `${layout} ${points}.csv`);
+  const levelAt = (i: number): number =>
+    i === Math.floor(0.618 * points) ? PEAK_DBM : -90 + 5 * Math.sin(i * i);
+  writeFileSync(path, `${head}\r\n`);
+  for (let first = 0; first < points; first += ROWS_AT_ONCE) {
+    const rows = Array.from({ length: ROWS_AT_ONCE }, (_, i) =>
+      row(30e6 + 970 * (first + i), levelAt(first + i).toFixed(6)),
+    );
+    appendFileSync(path, `${rows.join('\r\n')}\r\n`);
+  }
+  return path;
+}
+
+/** The whole built command, from its start to the saved project. */
+async function measureImport(path: string): Promise<{ path: string; ms: number; memoryMb: number }> {
+  const runs = [];
+  for (let i = 0; i < 3; i++) {
+    await runCli(['save', 'empty.json', '-o', 'a.imlab', '--force'], folder);
+    const args = ['import', path, '--detector', 'peak', '--into', 'a.imlab', '--json'];
+    const startMs = performance.now();
+    const { stdout, stderr } = await run(
+      process.execPath,
+      ['--import', PRINT_MEMORY, LAUNCHER, ...args],
+      folder,
+    );
+    runs.push({ ms: performance.now() - startMs, memoryMb: Number(stderr) });
+    if (!stdout.includes(`"peakLevel": ${PEAK_DBM}`)) throw new Error(`The peak was lost. ${stderr}`);
+  }
+  return {
+    path,
+    ms: median(runs.map(({ ms }) => ms)),
+    memoryMb: median(runs.map(({ memoryMb }) => memoryMb)),
+  };
+}
+
+async function measureCommand(): Promise<string> {
+  writeFileSync(join(folder, 'empty.json'), '{}');
+  const small = await measureImport(writeTrace('plain CSV', ROWS_AT_ONCE));
+  const quarter = await measureImport(writeTrace('plain CSV', POINTS / 4));
+  const full = [];
+  for (const layout of Object.keys(LAYOUTS) as Layout[])
+    full.push({ layout, ...(await measureImport(writeTrace(layout, POINTS))) });
+  for (const { layout, path, ms, memoryMb } of full) {
+    const text = readFileSync(path, 'latin1');
+    const splitMs = await medianMs(() => text.split('\n').map((line) => line.split(/[,;]/).map(Number)), {
+      runs: 3,
+      warmUps: 0,
+    });
+    const name = `Import 1,000,000 points into a project, ${layout} (${Math.round(statSync(path).size / 1e6)} MB)`;
+    record({
+      name,
+      value: ms,
+      unit: 'ms',
+      baseline: { name: 'split and Number', value: splitMs },
+      goal: { atMost: 3000 },
+    });
+    record({
+      name: 'Its peak memory',
+      value: memoryMb,
+      unit: 'MB',
+      baseline: { name: '10,000 points', value: small.memoryMb },
+      goal: { atMost: 400 },
+    });
+  }
+  record({
+    name: 'Time beyond that of 10,000 points, for 1,000,000',
+    value: full[0].ms - small.ms,
+    unit: 'ms',
+    baseline: { name: 'for 250,000', value: quarter.ms - small.ms },
+    goal: { atMost: 5, of: 'ratio' },
+  });
+  return full[0].path;
+}
+
+async function measureWindow(path: string): Promise<void> {
+  await withApp(async (app) => {
+    const dialog = new ImportPage(await app.start({ open: {} }));
+    await dialog.drop([{ name: 'trace.csv', text: readFileSync(path, 'latin1') }]);
+    const startMs = performance.now();
+    await dialog.preview.locator('canvas').waitFor();
+    record({
+      name: 'From the open dialog to the plotted preview',
+      value: performance.now() - startMs,
+      unit: 'ms',
+      goal: { atMost: 3000 },
+    });
+  });
+}
+
+async function measureRefusal(path: string): Promise<void> {
+  truncateSync(path, MOST_IMPORT_BYTES + 1);
+  const refusalMs = (file: string, words: string): Promise<number> =>
+    medianMs(async () => {
+      if (!(await runCli(['import', file], folder)).stderr.includes(words))
+        throw new Error(`${file} was not refused.`);
+    });
+  record({
+    name: 'Refuse a file over the size limit',
+    value: await refusalMs(path, 'larger than'),
+    unit: 'ms',
+    baseline: { name: 'a missing file', value: await refusalMs('missing.csv', 'cannot be read') },
+    goal: { atMost: 1000 },
+  });
+}
+
+try {
+  const path = await measureCommand();
+  await measureWindow(path);
+  await measureRefusal(path);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
