@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { launchBrowser } from '../fixtures/hosts.ts';
 import { attachPreload } from './renderer-double.ts';
@@ -86,7 +87,11 @@ export const protocol = {
 
 export const app = Object.assign(new EventEmitter(), {
   whenReady: () => ready.promise,
-  setPath: () => assert(!isReady, 'paths are set before ready'),
+  setPath: (_name, path) =>
+    void (
+      (!isReady && existsSync(path)) ||
+      control.faults.push(`${path} must exist, and be set before ready`)
+    ),
   requestSingleInstanceLock: () => true,
   exit: (status = 0) => exited.resolve(status),
 } satisfies Partial<Electron.App>);
@@ -143,6 +148,7 @@ export class BrowserWindow extends EventEmitter {
 
   show: Electron.BrowserWindow['show'] = () => void (this.shown = true);
   focus: Electron.BrowserWindow['focus'] = () => undefined;
+  isDestroyed: Electron.BrowserWindow['isDestroyed'] = () => this.destroyed;
   isMinimized: Electron.BrowserWindow['isMinimized'] = () => false;
 
   destroy: Electron.BrowserWindow['destroy'] = () => {
@@ -181,6 +187,5 @@ export class BrowserWindow extends EventEmitter {
     if (preload) this.#send = await attachPreload(page, preload, this.#toMain);
     [this.page, this.url] = [page, url];
     await this.#navigate();
-    this.emit('ready-to-show');
   };
 }

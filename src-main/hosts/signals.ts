@@ -10,7 +10,7 @@ export function onTermination(stop: (status: number) => void): void {
     if (!stopping) stop(status);
     stopping = true;
   };
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const)
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK'] as const)
     process.on(signal, () => stopOnce(128 + constants.signals[signal]));
   // The launcher holds a channel open, so that killing it stops this process too.
   process.on('disconnect', () => stopOnce(1));

@@ -42,10 +42,10 @@ export function realPathOf(path: string): string {
 }
 
 /** A file's bytes, or an InputError that names it. */
-export function readFileOrExplain(path: string): Uint8Array {
+export function readFileOrExplain(path: string, mostBytes = LARGEST_FILE_BYTES): Uint8Array {
   try {
-    if (fs.statSync(path).size > LARGEST_FILE_BYTES)
-      throw new Error(`it is larger than ${LARGEST_FILE_BYTES / 1e9} GB`);
+    if (fs.statSync(path).size > mostBytes)
+      throw new Error(`it is larger than the limit of ${Math.round(mostBytes / 1e6)} MB`);
     return fs.readFileSync(path);
   } catch (error) {
     throw new InputError(`${path} cannot be read: ${causeOf(error)}.`);

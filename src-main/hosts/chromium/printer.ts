@@ -1,19 +1,10 @@
-import type { Browser } from 'playwright-core';
 import type { Printer } from '#main/service/context.ts';
-import { findChromium } from './find.ts';
-
-async function launch(): Promise<Browser | null> {
-  const options = findChromium();
-  if (!options) return null;
-  const { chromium } = await import('playwright-core');
-  // The host closes in its own order, instruments first.
-  return chromium.launch({ ...options, handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false });
-}
+import { launchChromium } from './launch.ts';
 
 /** The printer of the hosts that have no Chromium of their own. */
 export const chromiumPrinter: Printer = {
   async toPdf(html) {
-    const browser = await launch();
+    const browser = await launchChromium();
     if (!browser) return null;
     try {
       const page = await browser.newPage({ javaScriptEnabled: false, offline: true });

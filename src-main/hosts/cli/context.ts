@@ -11,7 +11,7 @@ export interface Cli {
   /** Opens a .json study or an .imlab project. An InputError from then on names this file. */
   open(path: string): Promise<void>;
   /** A file's name and bytes, or an InputError that names it. */
-  read(path: string): Promise<{ name: string; bytes: Uint8Array }>;
+  read(path: string, options?: { mostBytes?: number }): Promise<{ name: string; bytes: Uint8Array }>;
   /** Prints `json` under --json, and the blocks otherwise. */
   print(json: object, blocks: Block[]): void;
   /** Under --strict, anything but a pass makes the exit status 1. */

@@ -71,9 +71,9 @@ export class Session implements Cli {
     this.openedPath = path;
   };
 
-  read: Cli['read'] = async (path) => {
+  read: Cli['read'] = async (path, { mostBytes } = {}) => {
     this.#protect(path);
-    return { name: basename(path), bytes: readFileOrExplain(path) };
+    return { name: basename(path), bytes: readFileOrExplain(path, mostBytes) };
   };
 
   print = (json: object, blocks: Block[]): void => {

@@ -1,6 +1,8 @@
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, dialog, Menu, powerMonitor, protocol, session } from 'electron';
+import { quietly } from '#main/project/disk.ts';
 import { defaultDataDir } from '#main/service/installation.ts';
 import { usualFolder } from '#main/service/project/recent.ts';
 import { createService } from '#main/service/service.ts';
@@ -62,7 +64,11 @@ function start(): void {
   onTermination(exit);
 }
 
-app.setPath('userData', join(dataDir, 'electron'));
+// Electron refuses a folder that does not exist. Where none can be made it keeps its own, and autosave says why it fails.
+quietly(() => {
+  mkdirSync(join(dataDir, 'electron'), { recursive: true });
+  app.setPath('userData', join(dataDir, 'electron'));
+});
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
 ]);

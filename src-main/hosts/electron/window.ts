@@ -76,10 +76,14 @@ export function openMainWindow(service: Service, folder: string): MainWindow {
       );
     crashedAtMs = Date.now();
   });
-  window.once('ready-to-show', () => window.show());
-  window
+
+  void window
     .loadURL(PAGE_URL)
-    .catch((error: unknown) => dialog.showErrorBox('The window cannot be loaded', String(error)));
+    .catch(
+      (error: unknown) =>
+        window.isDestroyed() || dialog.showErrorBox('The window cannot be loaded', String(error)),
+    )
+    .then(() => window.isDestroyed() || window.show());
 
   return { window, emit: (event) => (waiting ? void waiting.push(event) : send({ kind: 'event', event })) };
 }

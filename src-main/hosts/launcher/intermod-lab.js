@@ -32,7 +32,7 @@ function runInOwnNode() {
     return fail(`Intermod Lab needs Node ${OLDEST_NODE} or later, and its own copy was not installed.`);
   const child = spawn(node, [fileURLToPath(cli), ...process.argv.slice(2)], { stdio: [0, 1, 2, 'ipc'] });
   // On Windows a signal cannot be passed on but only kills; the console sends Ctrl+C to both processes.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'])
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK'])
     process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   process.on('disconnect', () => child.connected && child.disconnect());
   child.on('error', (error) => fail(`${node} cannot be run: ${error.message}`));

@@ -6,6 +6,9 @@ import type { TaskReply, TaskRequest } from './run-tasks.ts';
 /** Ending a thread costs a cold start, so a cancelled task has this long to stop by itself. */
 const GRACE_MS = 250;
 
+/** By default the young generation grows by some 50 MB more on a large import, for no gain in speed. */
+const HEAP = { maxYoungGenerationSizeMb: 24 };
+
 /** One worker thread, running one task at a time. */
 export class Thread {
   alive = true;
@@ -16,7 +19,7 @@ export class Thread {
   #grace: NodeJS.Timeout | undefined;
 
   constructor(script: string) {
-    this.#worker = new Worker(script, { workerData: this.#cancelled, execArgv: [] });
+    this.#worker = new Worker(script, { workerData: this.#cancelled, execArgv: [], resourceLimits: HEAP });
     this.#worker.on('message', (reply: TaskReply) => this.#onReply?.(reply));
     this.#worker.on('error', (error) => this.#lost(messageOf(error)));
     this.#worker.on('exit', (code) => this.#lost(`exit status ${code}`));

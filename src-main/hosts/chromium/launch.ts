@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import type { LaunchOptions } from 'playwright-core';
+import type { Browser, LaunchOptions } from 'playwright-core';
 import { packageDir } from '#main/service/installation.ts';
+import { messageOf } from '#shared/errors.ts';
 
 /** No name resolves, so the browser cannot reach anything beyond this machine's loopback address. */
 const OFFLINE_ARGS = [
@@ -62,13 +63,13 @@ function unpack(archives: string, target: string): void {
 }
 
 /** The headless Chromium that a checkout has for its tests, with the libraries and fonts that a bare system lacks. */
-function testBrowser(): LaunchOptions | null {
+function* testBrowser(): Generator<LaunchOptions> {
   const home = join(packageDir, 'node_modules', '@sparticuz', 'chromium');
   const usable = process.platform === 'linux' && process.arch === 'x64' && !process.env.INTERMOD_LAB_BROWSER;
-  if (!usable || !existsSync(home)) return null;
+  if (!usable || !existsSync(home)) return;
   const folder = join(home, 'unpacked');
   if (!existsSync(folder)) unpack(join(home, 'bin'), folder);
-  return {
+  yield {
     executablePath: join(folder, 'chromium'),
     env: {
       ...process.env,
@@ -78,9 +79,28 @@ function testBrowser(): LaunchOptions | null {
   };
 }
 
-/** How to launch an installed Chrome, Edge or Chromium, or else the test browser. Null when there is none. */
-export function findChromium(): LaunchOptions | null {
-  const executablePath = installedBrowsers().find((path) => existsSync(path));
-  const found = executablePath ? { executablePath } : testBrowser();
-  return found && { ...found, args: [...OFFLINE_ARGS, '--disable-gpu', '--font-render-hinting=none'] };
+function* candidates(): Generator<LaunchOptions> {
+  for (const executablePath of installedBrowsers()) if (existsSync(executablePath)) yield { executablePath };
+  yield* testBrowser();
+}
+
+/** Starts an installed Chrome, Edge or Chromium, or else the test browser. Null when none will start. */
+export async function launchChromium(): Promise<Browser | null> {
+  for (const candidate of candidates()) {
+    const { chromium } = await import('playwright-core');
+    try {
+      return await chromium.launch({
+        ...candidate,
+        args: [...OFFLINE_ARGS, '--disable-gpu', '--font-render-hinting=none'],
+        // The host closes in its own order, instruments first.
+        handleSIGINT: false,
+        handleSIGTERM: false,
+        handleSIGHUP: false,
+      });
+    } catch (error) {
+      // Ubuntu, for one, has a chromium-browser that only says how to install it.
+      console.error(`${candidate.executablePath} does not start: ${messageOf(error).split('\n')[0]}`);
+    }
+  }
+  return null;
 }
