@@ -51,7 +51,7 @@ test('a remote control goes from dropped files to an issued PDF', async ({ app }
 
   await emissions.button('To the report').click();
   const report = new ReportPage(app);
-  await report.issue({ 'Report number': 'R-433' });
+  await report.issue({ 'Report number': 'R-433', 'Authorised by': 'Technical manager' });
   const text = (await report.savePdf('issued.pdf')).join(' ').replace(/\s+/g, ' ');
   for (const part of [
     'R-433',

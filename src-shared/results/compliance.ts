@@ -116,7 +116,7 @@ export interface Compliance {
   violations: string[];
   /** What to measure or enter to reach a verdict. */
   nextSteps: string[];
-  /** Worst first: every reading, the fundamental, and the worst points and peaks of the traces. */
+  /** Worst first: the readings, the fundamental, and the worst points and peaks of the traces. */
   emissions: Emission[];
   /** More points of the traces fail or are unsettled than `emissions` lists. */
   moreUnlisted: boolean;

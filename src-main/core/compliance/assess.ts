@@ -26,7 +26,7 @@ import {
 } from './findings.ts';
 import { judge, worstMargin, worstVerdict, type Method } from './judge.ts';
 import { listFindings, type Finding } from './listing.ts';
-import { highestIn, scannedBands } from './scans.ts';
+import { highestIn } from './scans.ts';
 import { readingCandidates, traceCandidates, type Candidate } from './search.ts';
 import {
   isSpot,
@@ -178,7 +178,7 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
   const search = {
     profileAt,
     spots: sources.spots.toSorted((a, b) => a.frequencyHz - b.frequencyHz),
-    scans: sources.scans.map((scan) => ({ scan, bands: scannedBands(scan) })),
+    scans: sources.scans,
     boundaries: [...guardBands(emissions), ...lines],
   };
   const candidates = [
@@ -221,7 +221,6 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
     );
 
   const unlimited = profileAt(base.distanceM).filter(({ start }) => !isLimit(start));
-  const scanned = search.scans.map(({ scan, bands }) => ({ bands, polarisation: scan.polarisation }));
   const result: Compliance = {
     rule: summariseRule(rule),
     verdict: violations.length
@@ -233,7 +232,7 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
     emissions: found,
     moreUnlisted,
     traces: sources.traces,
-    coverage: coverageOf(scanRange(rule, emissions), scanned, unlimited),
+    coverage: coverageOf(scanRange(rule, emissions), sources.scans, unlimited),
     notAssessed: rule.conditions,
     decisionRule,
     uncertainty: uncertaintyBudgets(emissions.uncertainty),

@@ -3,15 +3,10 @@ import type { Polarisation } from '#shared/study/emissions.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { mergeBands, type Band } from '../limits/bands.ts';
 import type { ScanRange } from '../limits/scan-range.ts';
+import type { Scan } from './sources.ts';
 
 /** From here up the antenna is turned through both polarisations. Below, a loop is used. */
 const POLARISED_FROM_HZ = 30e6;
-
-export interface Scanned {
-  bands: Band[];
-  /** Absent for a trace that holds the maximum of both. */
-  polarisation?: Polarisation;
-}
 
 const inMHz = ({ fromHz, toHz }: Band): RangeMHz => ({ fromMHz: mhzFromHz(fromHz), toMHz: mhzFromHz(toHz) });
 
@@ -30,7 +25,7 @@ function gapsIn(band: Band, covered: readonly Band[]): Band[] {
 /** Only traces scan. `unlimited` are the bands in which the rule sets no limit, and so needs no scan. */
 export function coverageOf(
   { band, basis }: ScanRange,
-  scanned: readonly Scanned[],
+  scanned: readonly Scan[],
   unlimited: readonly Band[],
 ): Coverage {
   if (!band) return { required: null, basis, unscanned: [], complete: false };

@@ -51,21 +51,12 @@ export function readingsBeside(spots: readonly Spot[], index: number): Spot[] {
 export const isUnder = ({ start }: Piece, fieldDbuvPerM: number): boolean =>
   isLimit(start) && fieldDbuvPerM <= mainLevel(start);
 
-export interface CoveredScan {
-  scan: Scan;
-  bands: Band[];
-}
-
 /** What the traces with other detectors show at an observation, looking no further than the stretch that shares its limit. */
-export function otherTracesAt(
-  at: Observation,
-  scans: readonly CoveredScan[],
-  sameLimit: Piece,
-): Observation[] {
+export function otherTracesAt(at: Observation, scans: readonly Scan[], sameLimit: Piece): Observation[] {
   const { source, frequencyHz } = at;
-  return scans.flatMap(({ scan, bands }) => {
+  return scans.flatMap((scan) => {
     if (scan.detector === source.detector || !isSameView(scan, source)) return [];
-    if (!bands.some((band) => holds(band, frequencyHz))) return [];
+    if (!scan.bands.some((band) => holds(band, frequencyHz))) return [];
     const near = around(frequencyHz, Math.max(bandwidthAt(scan, frequencyHz) / 2, stepAt(scan, frequencyHz)));
     const index = highestIn(scan, overlapOf(near, sameLimit));
     if (index >= 0) return scan.observe(index);

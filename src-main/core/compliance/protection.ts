@@ -23,7 +23,7 @@ import { fieldFromReceived } from '../propagation/field.ts';
 import { allowedFieldDbuvPerM, protectionDistanceM, protectionOf } from '../receiver/protection.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
 import type { Assessed } from './assess.ts';
-import { around, highestIn, scannedBands, stepAt } from './scans.ts';
+import { around, highestIn, stepAt } from './scans.ts';
 
 export interface ProtectionInput extends Omit<AssessedStudy, 'emitters'> {
   rule?: string;
@@ -135,7 +135,7 @@ function highestInChannel(
 ): Measured | undefined {
   const tunedHz = hzFromMHz(frequencyMHz);
   const levels = scans.flatMap((scan) => {
-    if (!scannedBands(scan).some((band) => holds(band, tunedHz))) return [];
+    if (!scan.bands.some((band) => holds(band, tunedHz))) return [];
     const index = highestIn(
       scan,
       around(tunedHz, Math.max(hzFromKHz(bandwidthKHz), stepAt(scan, tunedHz) + 2) / 2),

@@ -30,7 +30,7 @@ export function highestIn(scan: Scan, band: Band): number {
 }
 
 /** The shorter of the steps beside a point, so that a gap in the sweep does not pass for its spacing. */
-function stepAtIndex({ frequenciesHz: hz }: Scan, i: number): number {
+function stepAtIndex({ frequenciesHz: hz }: Pick<Scan, 'frequenciesHz'>, i: number): number {
   const step = Math.min(hz[i] - hz[i - 1] || Infinity, hz[i + 1] - hz[i] || Infinity);
   return Math.min(step, SPARSE_SHARE * hz[i]);
 }
@@ -49,7 +49,7 @@ const GAP_RATIO = 5;
 const END_SHARE = 0.002;
 
 /** What a trace scanned and could correct. */
-export function scannedBands(scan: Scan): Band[] {
+export function scannedBands(scan: Pick<Scan, 'frequenciesHz' | 'fields'>): Band[] {
   const { frequenciesHz: hz, fields } = scan;
   const joinsNext = (i: number): boolean => {
     const step = hz[i + 1] - hz[i];

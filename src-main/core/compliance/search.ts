@@ -4,6 +4,7 @@ import { detectorEntries } from '#shared/study/detectors.ts';
 import { holds, type Band } from '../limits/bands.ts';
 import { isLimit } from '../limits/limit.ts';
 import { isFlat, levelInPiece, type Piece } from '../limits/profile.ts';
+import { mainLevel } from '../limits/table.ts';
 import {
   isSameView,
   isUnder,
@@ -11,7 +12,6 @@ import {
   readingsBeside,
   settledBands,
   skirtReachHz,
-  type CoveredScan,
 } from './evidence.ts';
 import { findPeaks } from './peaks.ts';
 import { bandwidthAt, indicesIn } from './scans.ts';
@@ -31,13 +31,14 @@ export interface Search {
   profileAt(distanceM: number): Piece[];
   /** Ascending. */
   spots: Spot[];
-  scans: CoveredScan[];
+  scans: Scan[];
   /** Bands at whose edges the way of judging changes. */
   boundaries: Band[];
 }
 
-/** More peaks than this in one stretch are all lower than those kept, and judged in the same way. */
-const PEAKS_PER_STRETCH = 40;
+/** The highest peaks of each stretch are always judged. Of the rest, which can be no worse, those nearest a limit are. */
+const PEAKS_PER_STRETCH = 3;
+const FURTHER_PEAKS = 60;
 
 /** A band cut wherever one of `others` starts or ends. */
 function stretchesOf(band: Band, others: readonly Band[]): Band[] {
@@ -46,29 +47,45 @@ function stretchesOf(band: Band, others: readonly Band[]): Band[] {
   return starts.map((fromHz, i) => ({ fromHz, toHz: (starts[i + 1] ?? band.toHz + 1) - 1 }));
 }
 
+/** The highest peaks, highest first. */
 function highestPeaks(levels: Float64Array): number[] {
-  const peaks = findPeaks(levels);
-  if (peaks.length <= PEAKS_PER_STRETCH) return peaks;
-  // Sorting the levels as numbers is many times quicker than sorting the indices by them.
-  const lowest = Float64Array.from(peaks, (i) => levels[i]).sort()[peaks.length - PEAKS_PER_STRETCH];
-  return peaks
-    .filter((i) => levels[i] >= lowest)
-    .sort((a, b) => levels[b] - levels[a])
-    .slice(0, PEAKS_PER_STRETCH);
+  const kept: number[] = [];
+  for (const peak of findPeaks(levels)) {
+    if (kept.length === FURTHER_PEAKS && levels[peak] <= levels[kept[FURTHER_PEAKS - 1]]) continue;
+    kept.splice(kept.findLastIndex((other) => levels[other] >= levels[peak]) + 1, 0, peak);
+    kept.length = Math.min(kept.length, FURTHER_PEAKS);
+  }
+  return kept;
+}
+
+interface TracePeak {
+  index: number;
+  piece: Piece;
+  /** Its place among the peaks of its stretch, from 0. */
+  rank: number;
+  overLimitDb: number;
 }
 
 /** The points of a stretch that come closest to a limit, or go furthest over it. */
-function worstIndices(scan: Scan, stretch: Band, piece: Piece): number[] {
+function peaksOf(scan: Scan, stretch: Band, piece: Piece): TracePeak[] {
   const [first, end] = indicesIn(scan, stretch);
   if (first >= end) return [];
   const fields = scan.fields.subarray(first, end);
-  const excesses =
-    isFlat(piece) || !isLimit(piece.start)
-      ? [fields]
-      : detectorEntries(piece.start.levels).map(([detector]) =>
-          fields.map((field, i) => field - levelInPiece(piece, detector, scan.frequenciesHz[first + i])),
-        );
-  return [...new Set(excesses.flatMap(highestPeaks))].map((i) => first + i);
+  const ranked = (levels: Float64Array, limitDb: number): TracePeak[] =>
+    highestPeaks(levels).map((i, rank) => ({
+      index: first + i,
+      piece,
+      rank,
+      overLimitDb: levels[i] - limitDb,
+    }));
+  if (!isLimit(piece.start)) return ranked(fields, Number.MAX_VALUE);
+  if (isFlat(piece)) return ranked(fields, mainLevel(piece.start));
+  return detectorEntries(piece.start.levels).flatMap(([detector]) =>
+    ranked(
+      fields.map((field, i) => field - levelInPiece(piece, detector, scan.frequenciesHz[first + i])),
+      0,
+    ),
+  );
 }
 
 /**
@@ -86,10 +103,13 @@ function standsOut({ fields }: Scan, index: number): boolean {
   return PEAK_TESTS.some(({ share, quantile, aboveDb }) => {
     const step = Math.ceil((share * fields.length) / SAMPLES_A_SIDE);
     return [-step, step].every((stride) => {
-      const side = Float64Array.from({ length: SAMPLES_A_SIDE }, (_, i) => fields[index + (i + 1) * stride])
-        .filter(Number.isFinite)
-        .sort();
-      return !side.length || fields[index] - side[Math.floor(quantile * side.length)] >= aboveDb;
+      let [known, below] = [0, 0];
+      for (let sample = 1; sample <= SAMPLES_A_SIDE; sample++) {
+        const level = fields[index + sample * stride];
+        if (Number.isFinite(level)) known++;
+        if (level <= fields[index] - aboveDb) below++;
+      }
+      return !known || below > quantile * known;
     });
   });
 }
@@ -97,30 +117,30 @@ function standsOut({ fields }: Scan, index: number): boolean {
 /** Within a stretch the limit, the guard band and the other evidence are all of one kind, so its worst points decide it. */
 export function traceCandidates(scan: Scan, search: Search): Candidate[] {
   const settled = settledBands(scan, search.spots);
-  const others = search.scans.filter(
-    (other) => other.scan.detector !== scan.detector && isSameView(other.scan, scan),
-  );
+  const others = search.scans.filter((other) => other.detector !== scan.detector && isSameView(other, scan));
   const boundaries = [...search.boundaries, ...settled, ...others.flatMap(({ bands }) => bands)];
-  return search
+  const peaks = search
     .profileAt(scan.distanceM)
     .filter(({ start }) => isLimit(start) || start.why !== 'outside')
-    .flatMap((piece) =>
-      stretchesOf(piece, boundaries).flatMap((stretch) =>
-        worstIndices(scan, stretch, piece).map((index): Candidate => {
-          const anchor = scan.observe(index);
-          const finals = settled
-            .filter((band) => holds(band, anchor.frequencyHz))
-            .map(({ spot }) => spot)
-            .filter((spot) => holds(piece, spot.frequencyHz) || isUnder(piece, spot.fieldDbuvPerM));
-          return {
-            anchor,
-            evidence: [anchor, ...finals, ...otherTracesAt(anchor, others, piece)],
-            kind: standsOut(scan, index) ? 'peak' : 'point',
-            reachHz: skirtReachHz(scan, anchor.frequencyHz),
-          };
-        }),
-      ),
-    );
+    .flatMap((piece) => stretchesOf(piece, boundaries).flatMap((stretch) => peaksOf(scan, stretch, piece)));
+  const further = peaks
+    .filter(({ rank }) => rank >= PEAKS_PER_STRETCH)
+    .sort((a, b) => b.overLimitDb - a.overLimitDb);
+  return [...peaks.filter(({ rank }) => rank < PEAKS_PER_STRETCH), ...further.slice(0, FURTHER_PEAKS)].map(
+    ({ index, piece }) => {
+      const anchor = scan.observe(index);
+      const finals = settled
+        .filter((band) => holds(band, anchor.frequencyHz))
+        .map(({ spot }) => spot)
+        .filter((spot) => holds(piece, spot.frequencyHz) || isUnder(piece, spot.fieldDbuvPerM));
+      return {
+        anchor,
+        evidence: [anchor, ...finals, ...otherTracesAt(anchor, others, piece)],
+        kind: standsOut(scan, index) ? 'peak' : 'point',
+        reachHz: skirtReachHz(scan, anchor.frequencyHz),
+      };
+    },
+  );
 }
 
 export function readingCandidates(search: Search): Candidate[] {

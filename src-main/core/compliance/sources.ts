@@ -27,6 +27,7 @@ import {
   isAntenna,
   type Correction,
 } from './corrections.ts';
+import { scannedBands } from './scans.ts';
 
 type Read<Data> = Data & Pick<Reading, 'warnings'>;
 
@@ -67,6 +68,8 @@ export interface Scan extends Source {
   frequenciesHz: Float64Array;
   /** NaN where the corrections do not reach. */
   fields: Float64Array;
+  /** What it scanned and could correct. */
+  bands: Band[];
   observe(index: number): Observation;
 }
 
@@ -225,7 +228,14 @@ function addTrace(sources: Sources, entry: EmissionTrace, trace: Read<Trace>, se
       `${name} is too coarse to tell the fundamental or a harmonic from what lies beside it. The nearest point is taken to be that line.`,
     );
   const scan: Scan = {
-    ...{ name, detector, polarisation, distanceM, rbwHz, frequenciesHz, fields },
+    name,
+    detector,
+    polarisation,
+    distanceM,
+    rbwHz,
+    frequenciesHz,
+    fields,
+    bands: scannedBands({ frequenciesHz, fields }),
     observe: (i) => {
       const at = { source: scan, frequencyHz: Math.round(frequenciesHz[i]), fieldDbuvPerM: fields[i] };
       const readingDbuv = trace.unit === 'dBm' ? dbuvFromDbm(trace.levels[i]) : trace.levels[i];

@@ -5,7 +5,7 @@ import { DETECTORS, DETECTORS_RISING, type Detector } from '#shared/study/detect
 import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
-import { around, indicesIn, overlapOf, scannedBands } from '../../core/compliance/scans.ts';
+import { around, indicesIn, overlapOf } from '../../core/compliance/scans.ts';
 import type { Scan } from '../../core/compliance/sources.ts';
 import { holds, type Band } from '../../core/limits/bands.ts';
 import { isLimit } from '../../core/limits/limit.ts';
@@ -150,7 +150,7 @@ const USUAL_RANGE = { fromHz: 30e6, toHz: 6e9 };
 export function emissionFigures(assessed: Assessed, mainDistanceM: number): Figure[] {
   const { result, scans } = assessed;
   const measured = [
-    ...scans.flatMap((scan) => scannedBands(scan).map((band) => ({ ...band, distanceM: scan.distanceM }))),
+    ...scans.flatMap((scan) => scan.bands.map((band) => ({ ...band, distanceM: scan.distanceM }))),
     ...result.emissions
       .filter(({ kind }) => kind === 'reading')
       .map(({ frequencyMHz, distanceM }) => ({ ...around(hzFromMHz(frequencyMHz), 0), distanceM })),
