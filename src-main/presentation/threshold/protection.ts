@@ -15,11 +15,11 @@ function nearFieldWarning(distanceM: number | null, protection: Protection): str
 }
 
 function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] {
-  const { limitDbuvPerM, ruleName } = protection;
+  const { ruleName } = protection;
   const distance = (
     label: string,
     name: string,
-    fieldDbuvPerM: number | null,
+    [limitDbuvPerM, fieldDbuvPerM]: (number | null)[],
     value: number | null,
     meaning: string,
   ): Formula[] =>
@@ -43,14 +43,14 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
     ...distance(
       'Protection distance',
       'th',
-      threshold.fieldDbuvPerM,
+      [protection.limitDbuvPerM, threshold.fieldDbuvPerM],
       protection.distanceM,
       'Two devices just at the limit reach the threshold here.',
     ),
     ...distance(
       'Co-channel distance, for comparison',
       'co',
-      threshold.coChannelFieldDbuvPerM,
+      [protection.channelLimitDbuvPerM, threshold.coChannelFieldDbuvPerM],
       protection.coChannelDistanceM,
       'One device just at the limit, on the channel, interferes out to here.',
     ),
@@ -137,7 +137,7 @@ export function protectionVerdict(result: Compared): Block {
   const { verdict, ruleName, coChannelDistanceM, separationM } = result.protection;
   const onChannel =
     coChannelDistanceM !== null && coChannelDistanceM > separationM
-      ? ` But one such emission on the channel itself interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`
+      ? ` But one device on the channel itself interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`
       : ' Other kinds of interference are not covered.';
   return {
     kind: 'verdict',

@@ -148,6 +148,8 @@ test('for any receiver, the numbers printed in each formula give its result', ()
     fc.constant({ dataSheet: { sensitivityDbm: -105, rejectionDb: 60, wantedAboveSensitivityDb: 3 } }),
   );
   const settings = fc.record({
+    // At 960 MHz the limit steps between the channel and the tones.
+    frequencyMHz: fc.constantFrom(881, 959.99),
     antennaGainDbi: fc.integer({ min: -10, max: 20 }),
     wantedDbm: optional(-90, -70),
     toneOffsetKHz: optional(-1500, 800),

@@ -1,1 +1,0 @@
-export { equation, PAPER, texLevel } from '../formula.ts';
