@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { conflicts, DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, labelled, quantity, text } from './fields.ts';
 
 export const DEFAULT_RULE = 'fcc-15.209';
+export const LISTED_PRODUCTS = 100;
 
 export const scanSchema = z
   .strictObject({
@@ -29,4 +30,9 @@ export const assessmentSchema = z.strictObject({
   }).optional(),
   scan: labelled('Channel scan', scanSchema).optional(),
   targetMarginDb: targetMarginSchema.optional(),
+  listedProducts: quantity('Products to list', '', [1, 10_000], {
+    whole: true,
+    fallback: String(LISTED_PRODUCTS),
+    hint: 'The strongest. The count and the total always cover all.',
+  }).optional(),
 });

@@ -1,8 +1,8 @@
 import type { OnProgress } from '#shared/api/method.ts';
 import type { Advice, Suggestion } from '#shared/results/assessment.ts';
+import { LISTED_PRODUCTS } from '#shared/study/assessment.ts';
 import { powerFromDb } from '#shared/units/levels.ts';
 import { assessChannel } from '../assessment/channel.ts';
-import { LISTED_PRODUCTS } from '../assessment/scenario.ts';
 import { sourcesOf, type AssessedStudy } from '../assessment/sources.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { checkWorkload } from '../intermodulation/workload.ts';

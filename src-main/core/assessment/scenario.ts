@@ -1,5 +1,6 @@
 import type { OnProgress } from '#shared/api/method.ts';
 import type { ChannelResult, ScenarioResult } from '#shared/results/assessment.ts';
+import { LISTED_PRODUCTS } from '#shared/study/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { formatCount } from '#shared/units/format.ts';
 import { hzFromMHz } from '#shared/units/frequency.ts';
@@ -11,9 +12,6 @@ import { provenanceWarnings } from '../receiver/warnings.ts';
 import { assessChannel, channelResult } from './channel.ts';
 import { sourcesOf, type AssessedStudy } from './sources.ts';
 import { emitterWarnings, scenarioWarnings } from './warnings.ts';
-
-/** How many products are listed. All are counted and added. */
-export const LISTED_PRODUCTS = 100;
 
 /** Retunes the receiver to each channel in turn. */
 export function assessChannels(
@@ -43,7 +41,7 @@ export function assessScenario(study: AssessedStudy, progress?: OnProgress): Sce
     tuned,
     sources,
     {
-      strongest: LISTED_PRODUCTS,
+      strongest: study.assessment?.listedProducts ?? LISTED_PRODUCTS,
       onFraction: (fraction) =>
         progress?.({ fraction: fraction * firstPart, message: 'Adding up the products' }),
     },

@@ -72,6 +72,19 @@ describe('tones', () => {
     );
   });
 
+  test('a study can list more products than the first hundred', () => {
+    const emitters = Array.from({ length: 60 }, (_, i) => ({
+      name: `E${i}`,
+      frequencyMHz: 882 + i,
+      receivedDbm: -40 - i,
+    }));
+    const all = assess({ receiver: AMPS, emitters, assessment: { listedProducts: 10_000 } }).intermodulation;
+    expect(all.strongest).toHaveLength(all.count);
+    expect(products(AMPS, emitters).strongest.map(({ levelDbm }) => levelDbm)).toEqual(
+      all.strongest.slice(0, 100).map(({ levelDbm }) => levelDbm),
+    );
+  });
+
   test('2f₁ − f₂ below 0 Hz folds on to the channel', () => {
     expect(
       products(receiverAt(700, 25, { iip3Dbm: 0 }), tones([100, -30], [900, -30])).strongest,

@@ -121,6 +121,6 @@ export function findProducts(
       order,
       ...totalOf(tallies.filter((_, i) => families[i].order === order)),
     })),
-    strongest: strongest.hits.map((hit) => traced(tuned, hit)),
+    strongest: strongest.sorted().map((hit) => traced(tuned, hit)),
   };
 }

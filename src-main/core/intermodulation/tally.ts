@@ -15,8 +15,7 @@ export interface Tally {
 
 /** Keeps the strongest few of the products offered. */
 export class Strongest {
-  /** Strongest first. */
-  readonly hits: Hit[] = [];
+  #hits: Hit[] = [];
   /** Only a product above this is worth offering. */
   floorMw: number;
   readonly #room: number;
@@ -26,10 +25,15 @@ export class Strongest {
     this.floorMw = room > 0 ? 0 : Infinity;
   }
 
+  /** Cutting back only when twice the room is filled keeps an offer cheap, also with room for thousands. */
   offer(hit: Hit): void {
-    const place = this.hits.findLastIndex(({ powerMw }) => powerMw >= hit.powerMw) + 1;
-    this.hits.splice(place, 0, hit);
-    if (this.hits.length > this.#room) this.hits.pop();
-    if (this.hits.length === this.#room) this.floorMw = this.hits[this.#room - 1].powerMw;
+    if (this.#hits.push(hit) < 2 * this.#room) return;
+    this.#hits = this.sorted();
+    this.floorMw = this.#hits[this.#room - 1].powerMw;
+  }
+
+  /** Strongest first. */
+  sorted(): Hit[] {
+    return this.#hits.toSorted((a, b) => b.powerMw - a.powerMw).slice(0, this.#room);
   }
 }

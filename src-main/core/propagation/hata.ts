@@ -48,13 +48,17 @@ export function hataLoss(
   const slantDb = (km: number, riseM: number): number => frequencyDb + 10 * log(km ** 2 + riseM ** 2 / 1e6);
   const nearDb = (km: number): number => 32.4 + slantDb(km, baseM - mobileM);
   const farDb = (km: number): number => {
-    const alpha = km <= 20 ? 1 : 1 + (0.14 + 1.87e-4 * f + 1.07e-3 * baseM) * log(km / 20) ** 0.8;
-    return at1KmDb + (44.9 - 6.55 * logHeight) * log(km) ** alpha;
+    const slopeDb = 44.9 - 6.55 * logHeight;
+    if (km <= 20) return at1KmDb + slopeDb * log(km);
+    const alpha = 1 + (0.14 + 1.87e-4 * f + 1.07e-3 * baseM) * log(km / 20) ** 0.8;
+    return at1KmDb + slopeDb * log(km) ** alpha;
   };
+  const nearEndDb = nearDb(NEAR_KM);
+  const betweenDbPerDecade = (farDb(FAR_KM) - nearEndDb) / log(FAR_KM / NEAR_KM);
   const medianDb = (km: number): number => {
     if (km <= NEAR_KM) return nearDb(km);
     if (km >= FAR_KM) return farDb(km);
-    return nearDb(NEAR_KM) + (log(km / NEAR_KM) / log(FAR_KM / NEAR_KM)) * (farDb(FAR_KM) - nearDb(NEAR_KM));
+    return nearEndDb + betweenDbPerDecade * log(km / NEAR_KM);
   };
 
   // The loss never falls below free space.

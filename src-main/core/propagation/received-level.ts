@@ -4,7 +4,7 @@ import { eirpFromField, fieldFromReceived, receivedFromField } from './field.ts'
 import { pathLoss } from './path-loss.ts';
 
 /** The e.i.r.p., given or from a free-space field at a reference distance. */
-export function eirpOf({ eirpDbm, fieldDbuvPerM, referenceDistanceM }: Emitter): number | undefined {
+function eirpOf({ eirpDbm, fieldDbuvPerM, referenceDistanceM }: Emitter): number | undefined {
   if (fieldDbuvPerM === undefined || referenceDistanceM === undefined) return eirpDbm;
   return eirpFromField(fieldDbuvPerM, referenceDistanceM);
 }

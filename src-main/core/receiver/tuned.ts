@@ -67,7 +67,7 @@ export function stageInputsDbm(tuned: TunedReceiver, signals: readonly Incident[
 }
 
 /** The attenuation for a total level at the AGC's input, ahead of its own loss. */
-export function agcAttenuationDb({ agc }: Receiver, totalDbm: number): number {
+function agcAttenuationDb({ agc }: Receiver, totalDbm: number): number {
   return agc ? Math.min(Math.max(totalDbm - agc.attackDbm, 0), agc.rangeDb) : 0;
 }
 

@@ -35,7 +35,12 @@ export function assessmentFeature({ project, workers }: ServiceContext): Feature
         const spectrum = thresholdSpectrum(study.receiver, result.threshold);
         return { result, blocks: { ...receiverBlocks(study, result), spectrum } };
       },
-      'assessment.run': (_, job) => workers.run('assessment.run', scenarioDraft(project().draft), job),
+      'assessment.run': (_, job) =>
+        workers.run(
+          'assessment.run',
+          scenarioWith({ listedProducts: project().draft.assessment?.listedProducts }),
+          job,
+        ),
       'assessment.scan': ({ band }, job) =>
         workers.run('assessment.scan', scenarioWith({ scan: band ?? project().draft.assessment?.scan }), job),
       'assessment.advise': ({ targetMarginDb = project().draft.assessment?.targetMarginDb }, job) =>
