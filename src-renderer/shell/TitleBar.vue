@@ -70,7 +70,7 @@ header > :not(.name) {
   width: 148px;
   padding-left: 14px;
 }
-.brand svg {
+.brand img {
   width: 20px;
 }
 .name {

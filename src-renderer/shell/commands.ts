@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core';
 import { COMMANDS, type CommandId } from '#shared/commands.ts';
 import { useDarkTheme } from '../composables/use-theme.ts';
-import { hostKind, onHostEvent } from '../host/client.ts';
+import { onHostEvent } from '../host/client.ts';
 import { useFiles } from '../stores/files.ts';
 import { useMessages } from '../stores/messages.ts';
 import { useNavigation, type ViewId } from '../stores/navigation.ts';
@@ -11,7 +11,7 @@ import { printReport, saveReport } from '../wizards/report/actions.ts';
 interface Commands {
   run(id: CommandId): void;
   isEnabled(id: CommandId): boolean;
-  /** Starts taking commands from the native menus, or in a browser from the keys. */
+  /** Starts taking commands from the native menus and from the keys. */
   listen(): void;
 }
 
@@ -65,7 +65,7 @@ export function useCommands(): Commands {
 
   function listen(): void {
     onHostEvent((event) => (event.kind === 'command' ? run(event.id) : void files.open(event.path)));
-    if (hostKind === 'electron') return;
+    // In Electron too, where Ctrl+Z would otherwise be the text box's own undo. A key taken here does not reach the menu.
     useEventListener('keydown', (event) => {
       const id = commandForKey(event);
       if (!id) return;

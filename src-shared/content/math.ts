@@ -2,7 +2,10 @@ import temml from 'temml';
 import { formatExact, formatValue } from '../units/format.ts';
 
 export function mathmlFromTex(tex: string): string {
-  return temml.renderToString(`\\displaystyle ${tex}`, { throwOnError: true, wrap: 'tex' });
+  // As an attribute, since \displaystyle would make one group of the formula, which could not break across lines.
+  return temml
+    .renderToString(tex, { throwOnError: true, wrap: 'tex' })
+    .replace('<math', '<math displaystyle="true"');
 }
 
 /** A number as a term of a formula, in brackets when negative. With a unit it is rounded as that unit is; without, it is exact. */

@@ -17,10 +17,10 @@ const navigation = useNavigation();
 const messages = useMessages();
 const live = useLive('assessment.advise', SCENARIO_PARTS, () => ({}));
 
-function apply({ changes, action }: Suggestion): void {
+function apply({ changes, action, partial }: Suggestion): void {
   project.edit(changes);
   messages.inform(`Applied: ${action} Undo takes it back.`);
-  navigation.go('results', 'verdict');
+  if (!partial) navigation.go('results', 'verdict');
 }
 </script>
 
@@ -34,10 +34,11 @@ function apply({ changes, action }: Suggestion): void {
       <StudyField path="assessment.targetMarginDb" hint="" />
     </FormSection>
     <ResultPane v-slot="{ result: { result, blocks } }" :job="live">
+      <BlockList :blocks="blocks.slice(0, 1)" />
       <ul v-if="result.suggestions.length" class="stack" aria-label="Suggestions">
         <li v-for="suggestion in result.suggestions" :key="suggestion.action" class="card">
           <div>
-            <b>{{ suggestion.action }}</b>
+            <b>{{ suggestion.action }}</b> <span v-if="suggestion.partial" class="tag">First step</span>
             <p class="muted">{{ suggestion.cost }}</p>
           </div>
           <div class="outcome">
@@ -56,7 +57,10 @@ function apply({ changes, action }: Suggestion): void {
           </button>
         </li>
       </ul>
-      <BlockList :blocks="blocks.filter(({ kind }) => kind !== 'table')" />
+      <details v-if="result.rejected.length" class="muted">
+        <summary>Tried, and not enough alone</summary>
+        <BlockList :blocks="[{ kind: 'list', items: result.rejected }]" />
+      </details>
     </ResultPane>
   </div>
 </template>

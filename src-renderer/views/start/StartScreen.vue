@@ -90,7 +90,7 @@ main {
   align-items: center;
   gap: 12px;
 }
-.title svg {
+.title img {
   width: 40px;
 }
 h1 {

@@ -8,6 +8,7 @@ import { useScenario } from '../../composables/use-assessment.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
 import PopulationsEditor from '../../views/statistics/PopulationsEditor.vue';
+import PopulationsSummary from '../../views/statistics/PopulationsSummary.vue';
 import EmittersStep from './EmittersStep.vue';
 import PathsStep from './PathsStep.vue';
 
@@ -38,7 +39,7 @@ const received = computed(() => (live.failure || live.running ? undefined : live
     :steps
     wizard
     :then="{ view: 'results', label: 'Results' }"
-    :form="navigation.steps.scenario === 'paths' ? 'half' : 'wide'"
+    :form="(navigation.steps.scenario ?? 'emitters') === 'emitters' ? 'wide' : 'half'"
     help="guide"
   >
     <template #default="{ step }">
@@ -46,8 +47,9 @@ const received = computed(() => (live.failure || live.running ? undefined : live
       <PathsStep v-else-if="step === 'paths'" v-model:selected="selected" :received />
       <PopulationsEditor v-else />
     </template>
-    <template v-if="navigation.steps.scenario !== 'populations'" #results="{ step }">
-      <ResultPane v-slot="{ result }" :job="live">
+    <template #results="{ step }">
+      <PopulationsSummary v-if="step === 'populations'" />
+      <ResultPane v-else v-slot="{ result }" :job="live">
         <BlockList :blocks="GROUPS[step].flatMap((group) => result.blocks[group])" />
       </ResultPane>
     </template>
