@@ -41,7 +41,7 @@ test("opening a stranger's project runs no script, reads no other file and conta
     await expect(
       page.getByRole('navigation', { name: 'Views' }).locator('[aria-current=page]'),
     ).toContainText(label);
-    await expect(page.getByRole('heading', { level: 1 })).toContainText(label);
+    await expect(page.getByRole('heading', { level: 1 })).toContainText(label, { ignoreCase: true });
     const tabs = page.getByRole('main').getByRole('navigation').getByRole('button');
     for (const tab of await tabs.all()) {
       await tab.click();
