@@ -1,9 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { chromiumPrinter } from '#main/hosts/chromium/printer.ts';
 import { renderReport } from '#main/report/document.ts';
 import { embeddedFonts } from '#main/report/fonts.ts';
 import { contentSaying, pngOf, sectionOf } from '#main/report/testing/content.ts';
 import { resourcesDir } from '#main/service/installation.ts';
+import { SECTION_IDS, type Block } from '#shared/content/blocks.ts';
+import { SECTION_NAMES } from '#shared/study/report.ts';
 import { runCli } from './fixtures/cli.ts';
 import { hostKind } from './fixtures/hosts.ts';
 import { pdfPages } from './fixtures/pdf.ts';
@@ -134,7 +137,14 @@ test('long German and Korean text stays on the page, and a long table repeats it
     columns: [{ label: 'Emitter' }],
     rows: Array.from({ length: 10_000 }, (_, i) => [`Row ${i}`]),
   };
-  content.sections.push(sectionOf([{ kind: 'table', table }]));
+  const sum = Array(40).fill('\\frac{1.995}{12.59}').join(' + ');
+  const formula = { label: 'Long', value: 1, unit: 'dB', symbols: 'a', numbers: sum, source: '' };
+  content.sections.push(
+    sectionOf([
+      { kind: 'formulas', formulas: [formula] },
+      { kind: 'table', table },
+    ]),
+  );
   const page = await (await sharedBrowser()).newPage();
   await page.setContent(renderReport(content, await embeddedFonts(resourcesDir)));
   const spilling = await page.locator('.sheet').evaluateAll((sheets) =>
@@ -157,4 +167,30 @@ test('long German and Korean text stays on the page, and a long table repeats it
   const withRows = pages.filter((text) => /Row \d/.test(text));
   expect(withRows.length).toBeGreaterThan(3);
   for (const text of withRows) expect(text).toContain('Emitter');
+});
+
+test('page one holds the verdicts of all eight sections, on Letter and under every notice', async ({
+  app,
+}) => {
+  const { details, ...content } = contentSaying('Prüflaboratorium für elektromagnetische Verträglichkeit');
+  const summary = (id: string): Block[] => [
+    {
+      kind: 'verdict',
+      verdict: 'inconclusive',
+      title: `Verdict on ${id}`,
+      text: 'Words of a finding. '.repeat(9),
+    },
+    { kind: 'facts', facts: Array(3).fill({ label: 'Threshold', value: '82.01 dBµV/m' }) },
+  ];
+  const sections = SECTION_IDS.map((id) =>
+    sectionOf([], { id, title: SECTION_NAMES[id], summary: summary(id), warnings: ['Mind'] }),
+  );
+  const html = renderReport(
+    { ...content, sections, details: { ...details, paper: 'letter' } },
+    await embeddedFonts(resourcesDir),
+  );
+  writeFileSync(app.path('full.pdf'), (await chromiumPrinter.toPdf(html))!);
+  const [first, second] = await pdfPages(app.path('full.pdf'));
+  for (const id of SECTION_IDS) expect(first).toContain(`Verdict on ${id}`);
+  expect(second).toContain('Contents');
 });

@@ -7,10 +7,11 @@ import { element, shortened, tag, type Content, type Markup } from './markup.ts'
 import { workDates, type ReportContent } from './model.ts';
 import { linkTo, Outline } from './outline.ts';
 
-/** Above this many lines of summary the page is set tighter, to keep every verdict on it. */
-const ROOMY_LINES = 26;
-/** Up to this many there is room for the study's description too. */
-const SPARSE_LINES = 20;
+/**
+ * Page one must hold every verdict, on Letter too. As its estimated lines pass these counts it gives up,
+ * in turn, the study's description, its roomy setting, and the facts beside each verdict.
+ */
+const MOST_LINES = { described: 24, roomy: 30, detailed: 46 };
 
 export const titleOf = ({ title }: ReportContent): string => title?.trim() || 'Untitled assessment';
 
@@ -48,7 +49,7 @@ function identity({ details, issue, date }: ReportContent): Markup {
   );
 }
 
-function notices({ fictional, unfinished, omitted, details, date, issue }: ReportContent): Content {
+function notices({ fictional, unfinished, omitted, details, date, issue }: ReportContent): Content[] {
   const calibration = calibrationWarnings(details, date);
   return [
     fictional &&
@@ -79,12 +80,14 @@ function notices({ fictional, unfinished, omitted, details, date, issue }: Repor
 const fitsSummary = ({ kind }: Block): boolean => kind !== 'heading' && kind !== 'table' && kind !== 'figure';
 
 function linesOf(block: Block): number {
-  if (block.kind === 'facts') return block.facts.length;
+  if (block.kind === 'facts')
+    return block.facts.reduce((sum, { value }) => sum + Math.ceil(value.length / 42), 0);
   return 0.5 + Math.ceil(JSON.stringify(block).length / 110);
 }
 
-function finding({ title, summary, warnings }: Section, index: string): Content {
-  const blocks = summary.filter(fitsSummary);
+function finding({ title, summary, warnings }: Section, index: string, detailed: boolean): Content {
+  const verdicts = summary.filter(({ kind }) => kind === 'verdict');
+  const blocks = detailed || !verdicts.length ? summary.filter(fitsSummary) : verdicts;
   const count = new Set(warnings).size;
   if (!blocks.length && !count) return null;
   return tag(
@@ -101,13 +104,29 @@ function finding({ title, summary, warnings }: Section, index: string): Content 
   );
 }
 
+function linesOfCover(content: ReportContent): number {
+  const { number, laboratory, customer, item, authorisedBy } = content.details;
+  const names = [
+    content.title,
+    laboratory?.name,
+    laboratory?.address,
+    number,
+    customer?.name,
+    item?.name,
+    authorisedBy,
+  ];
+  return [
+    ...names.map((name) => Math.floor(brief(name, 120).length / 40)),
+    ...notices(content).map((notice) => (notice ? 2 : 0)),
+    ...content.sections.flatMap(({ summary }) => [1, ...summary.filter(fitsSummary).map(linesOf)]),
+  ].reduce((sum, lines) => sum + lines);
+}
+
 /** Page one: who reports on what, and every verdict. `indices` are the sections' numbers. */
 export function drawCover(content: ReportContent, indices: string[]): Markup {
   const { sections, measured } = content;
   const title = titleOf(content);
-  const lines = sections
-    .flatMap(({ summary }) => summary)
-    .reduce((sum, block) => sum + linesOf(block), sections.length);
+  const lines = linesOfCover(content);
 
   return tag(
     'div.sheet.cover',
@@ -115,13 +134,15 @@ export function drawCover(content: ReportContent, indices: string[]): Markup {
     tag('p.kind', measured ? 'Test and assessment report' : 'Assessment report'),
     tag(title.length > 90 ? 'h1.lengthy' : 'h1', shortened(title, 240)),
     tag(
-      lines > ROOMY_LINES ? 'div.crowded' : 'div',
+      lines > MOST_LINES.roomy ? 'div.crowded' : 'div',
       identity(content),
       notices(content),
       tag('h2', 'Summary'),
-      lines <= SPARSE_LINES && content.description && tag('p.statement', brief(content.description, 600)),
+      lines <= MOST_LINES.described &&
+        content.description &&
+        tag('p.statement', brief(content.description, 600)),
       sections.length
-        ? sections.map((section, i) => finding(section, indices[i]))
+        ? sections.map((section, i) => finding(section, indices[i], lines <= MOST_LINES.detailed))
         : tag('p.statement', 'There are no results to report.'),
     ),
     tag(

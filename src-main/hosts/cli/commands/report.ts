@@ -71,13 +71,13 @@ async function writeReport(cli: Cli, study: string, options: ReportOptions): Pro
 }
 
 function statusBlocks({ checklist, calibrationWarnings, obstacles, issued }: ReportStatus): Block[] {
-  const states = { done: 'Done', missing: 'Missing', external: 'Attach separately' };
-  const columns = (...labels: string[]): { label: string }[] => labels.map((label) => ({ label }));
   const register: Block = {
     kind: 'table',
     table: {
       title: 'Issued reports',
-      columns: columns('Number', 'Revision', 'Issued', 'Authorised by', 'Matches the project'),
+      columns: ['Number', 'Revision', 'Issued', 'Authorised by', 'Matches the project'].map((label) => ({
+        label,
+      })),
       rows: issued.map((each) => [
         each.number,
         each.revision,
@@ -87,17 +87,17 @@ function statusBlocks({ checklist, calibrationWarnings, obstacles, issued }: Rep
       ]),
     },
   };
-  const rows = checklist.map(({ label, state, lacking, source }) => [
-    label,
-    states[state],
-    lacking.map(({ what, path }) => `${what} (${path})`).join(', '),
-    source,
-  ]);
+  const open = checklist.filter(({ state }) => state !== 'done');
+  const items = open.map(({ label, lacking, source }) => {
+    const wanted = lacking.map(({ what, path }) => `${what} (${path})`).join('; ');
+    return `${label}: ${wanted || 'attach separately'}. Source: ${source}.`;
+  });
   return [
     {
-      kind: 'table',
-      table: { title: 'Checklist', columns: columns('Subject', 'State', 'Lacking', 'Source'), rows },
+      kind: 'heading',
+      text: `Checklist: ${checklist.length - open.length} of ${checklist.length} points met`,
     },
+    { kind: 'list', items },
     ...warningBlocks([...calibrationWarnings, ...obstacles]),
     ...(issued.length ? [register] : []),
   ];
