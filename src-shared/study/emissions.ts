@@ -76,7 +76,7 @@ const reading = z
     frequencyMHz: quantity('Frequency', 'MHz', FREQUENCY_RANGE_MHZ),
     detector: choice('Detector', DETECTORS),
     fieldDbuvPerM: quantity('Field', 'dBµV/m', FIELD_RANGE_DBUV_PER_M).optional(),
-    readingDbuv: quantity('Reading (dBµV)', 'dB', FIELD_RANGE_DBUV_PER_M, {
+    readingDbuv: quantity('Instrument reading', 'dBµV', FIELD_RANGE_DBUV_PER_M, {
       hint: 'At the instrument. The corrections are applied to it.',
     }).optional(),
     erpDbm: quantity('E.r.p.', 'dBm', LEVEL_RANGE_DBM).optional(),
