@@ -18,7 +18,7 @@ export const statisticsSchema = z.strictObject({
   }).optional(),
   targetProbability: quantity('Target probability', 'ratio', [0, 1], {
     fallback: `${100 * DEFAULT_TARGET} %`,
-    hint: 'The risk of failure that the derived limit allows.',
+    hint: 'The risk of failure that the derived limit allows: 0.01 or 1 %.',
   }).optional(),
   precision: quantity('Stop at precision', 'ratio', [0.000_001, 0.5], {
     fallback: 'run all events',
@@ -29,11 +29,11 @@ export const statisticsSchema = z.strictObject({
     fallback: 'automatic',
     hint: 'For density and exclusion distance. 0 leaves them out.',
   }).optional(),
-  wantedFadingDb: quantity('Slow fading of the wanted signal', 'dB', [0, 30], {
+  wantedFadingDb: quantity('Slow fading', 'dB', [0, 30], {
     fallback: '0',
     hint: 'Log-normal standard deviation about the wanted level.',
   }).optional(),
-  rayleighFading: flag('Rayleigh fading of the wanted signal', {
+  rayleighFading: flag('Rayleigh fading', {
     hint: 'The wanted level is then the mean power.',
   }).optional(),
 });

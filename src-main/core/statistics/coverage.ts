@@ -6,6 +6,7 @@ import { emitterWarnings, scenarioWarnings } from '../assessment/warnings.ts';
 import { findProducts } from '../intermodulation/products.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { permittedField } from '../limits/permitted.ts';
+import { findRule } from '../limits/rules.ts';
 import { couplingsOf } from '../mechanisms/couplings.ts';
 import { intermodulationMechanism, linearMechanisms } from '../mechanisms/margins.ts';
 import { pathWarnings } from '../propagation/path-loss.ts';
@@ -43,15 +44,16 @@ function mechanismCoverage(tuned: TunedReceiver, carriers: readonly Carrier[]): 
 
 function populationWarnings(study: StatisticsStudy, index: number): string[] {
   const population = study.populations[index];
-  const rule = comparedRule(study, index);
+  const rules = [comparedRule(study, index)];
+  if (population.rule !== undefined) rules.push(findRule(population.rule, study.limitLines));
   const found = frequenciesHzOf(population).flatMap((frequencyHz) => {
-    const field = permittedField(rule, frequencyHz);
+    const fields = rules.map((rule) => permittedField(rule, frequencyHz));
     const paths = [population.minDistanceM, population.maxDistanceM].flatMap((distanceM) =>
       pathWarnings(population.propagation, { frequencyMHz: mhzFromHz(frequencyHz), distanceM }),
     );
     return [
       ...paths.map((text) => `${population.name}: ${text}`),
-      ...(field.permitted ? field.warnings : []),
+      ...fields.flatMap((field) => (field.permitted ? field.warnings : [])),
     ];
   });
   return [...new Set(found)];

@@ -20,12 +20,12 @@ export const NO_LIMIT: DerivedLimit = {
 
 export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
-/** The rule that a population's derived limit is set beside: its own, or else the study's. */
+/** The rule that a population's derived limit is set beside: the study's choice, or else the one whose limit it radiates. */
 export function comparedRule({ populations, assessment, limitLines }: StatisticsStudy, index: number): Rule {
-  const { rule } = populations[index];
-  return rule === undefined
-    ? findRule(assessment?.rule ?? DEFAULT_RULE, limitLines, ['assessment', 'rule'])
-    : findRule(rule, limitLines, ['populations', index, 'rule']);
+  return findRule(assessment?.rule ?? populations[index].rule ?? DEFAULT_RULE, limitLines, [
+    'assessment',
+    'rule',
+  ]);
 }
 
 function populationLimit(study: StatisticsStudy, index: number, changeDb: number): PopulationLimit {

@@ -57,6 +57,9 @@ function ringEdges({ populations }: StatisticsStudy): Series {
   };
 }
 
+const eastM = ({ distanceM, bearingRad }: Device): number => distanceM * Math.sin(bearingRad);
+const northM = ({ distanceM, bearingRad }: Device): number => distanceM * Math.cos(bearingRad);
+
 function planFigure(study: StatisticsStudy, { event }: EventSummary, byStrength: Device[]): Figure {
   const drawn = byStrength.slice(0, MOST_DEVICES_DRAWN);
   const populations = study.populations.map(({ name }, index): Series => {
@@ -65,8 +68,8 @@ function planFigure(study: StatisticsStudy, { event }: EventSummary, byStrength:
       label: name,
       kind: 'points',
       colour: COLOURS[index % COLOURS.length],
-      x: devices.map(({ distanceM, bearingRad }) => distanceM * Math.cos(bearingRad)),
-      y: devices.map(({ distanceM, bearingRad }) => distanceM * Math.sin(bearingRad)),
+      x: devices.map(eastM),
+      y: devices.map(northM),
       names: devices.map(
         (device) =>
           `${device.name}, ${formatQuantity(device.frequencyMHz, 'MHz')}, ${formatQuantity(device.receivedDbm, 'dBm')}`,
@@ -82,6 +85,15 @@ function planFigure(study: StatisticsStudy, { event }: EventSummary, byStrength:
     x: { label: 'East', unit: 'm' },
     y: { label: 'North', unit: 'm' },
     square: true,
+    marks: drawn
+      .slice(0, 1)
+      .map((device) => ({
+        kind: 'point',
+        x: eastM(device),
+        y: northM(device),
+        label: 'Strongest',
+        colour: 'red',
+      })),
     series: [
       ringEdges(study),
       ...populations,

@@ -24,9 +24,10 @@ function riskFigure(
   const x = curve.map(({ at }) => at);
   const coincide = curve.every(({ total, intermodulation }) => total.failures === intermodulation.failures);
   const assessed = result.intermodulation.probability !== null;
+  const anyFailure = curve.some(({ total }) => total.failures > 0);
   const tracks =
-    coincide && assessed
-      ? [{ ...TRACKS[0], label: 'Any mechanism, intermodulation alike' }]
+    coincide && assessed && anyFailure
+      ? [{ ...TRACKS[1], label: 'Intermodulation (every failure)' }]
       : TRACKS.slice(0, assessed ? 2 : 1);
   const series = tracks.flatMap(({ key, label, colour }): Series[] => {
     const line = (name: string, value: (estimate: Estimate) => number): Series => ({
@@ -36,7 +37,7 @@ function riskFigure(
       x,
       y: curve.map((point) => 100 * value(point[key]) || NaN),
     });
-    const bound = { ...line('95 % upper end', ({ interval }) => interval[1]), faint: true };
+    const bound = { ...line(`${label}, upper bound`, ({ interval }) => interval[1]), faint: true };
     return [line(label, ({ probability }) => probability), ...(bounds ? [bound] : [])];
   });
   const drawn = series.filter(({ y }) => Array.from(y).some(Number.isFinite));

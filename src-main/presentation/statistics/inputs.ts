@@ -6,8 +6,8 @@ import type { Population } from '#shared/study/populations.ts';
 import { MODEL_FIELDS } from '#shared/study/propagation.ts';
 import { countOf, formatExact, formatQuantity } from '#shared/units/format.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
+import { findRule } from '../../core/limits/rules.ts';
 import type { Coverage } from '../../core/statistics/coverage.ts';
-import { comparedRule } from '../../core/statistics/derived-limit.ts';
 import { MECHANISM_ORDER } from '../../core/statistics/judge.ts';
 import {
   frequenciesHzOf,
@@ -42,7 +42,7 @@ function signalText({ bandwidthKHz, modulation, floorDbcPerHz, mask }: Populatio
 
 function powerText(study: StatisticsStudy, index: number): string {
   const { rule, eirpDbm, fieldDbuvPerM, referenceDistanceM } = study.populations[index];
-  if (rule !== undefined) return `At the limit of ${comparedRule(study, index).name}`;
+  if (rule !== undefined) return `At the limit of ${findRule(rule, study.limitLines).name}`;
   return eirpDbm === undefined
     ? `${formatQuantity(fieldDbuvPerM, 'dBµV/m')} at ${formatQuantity(referenceDistanceM, 'm')}`
     : `${formatQuantity(eirpDbm, 'dBm')} e.i.r.p.`;

@@ -40,18 +40,16 @@ function ruleSentence(against: string, limit: Limited): string[] {
   const changeDb = limit.allowedChangeDb ?? 0;
   const leastDb = Math.min(...margins);
   const mostDb = Math.max(...margins);
-  const start = `Against ${against}, devices at the limit of ${rules}`;
+  const start = `Against ${against}, the limit of the rule (${rules})`;
   if (leastDb + (lowDb ?? -Infinity) - changeDb >= 0)
-    return [`${start} stay within the target, with ${formatQuantity(leastDb, 'dB')} to spare.`];
+    return [`${start} is strict enough, with ${formatQuantity(leastDb, 'dB')} to spare.`];
   if (mostDb + (highDb ?? Infinity) - changeDb < 0)
-    return [
-      `${start} miss the target: the rule's limit lies ${formatQuantity(-mostDb, 'dB')} over the derived one.`,
-    ];
+    return [`${start} is too lax: it lies up to ${formatQuantity(-leastDb, 'dB')} over the derived limit.`];
   if (leastDb * mostDb < 0)
     return [
-      `${start} are over the derived limit in some populations and under it in others. Run them at the rule's limit to decide.`,
+      `${start} lies over the derived limit for some populations and under it for others. Run them all at the rule's limit to decide.`,
     ];
-  return [`${start} are too close to the derived limit for this run to decide.`];
+  return [`${start} is too close to the derived limit for this run to decide.`];
 }
 
 function limitTable({ intermodulation, total }: StatisticsResult): Table {
@@ -113,7 +111,7 @@ export function limitBlocks(result: StatisticsResult): Block[] {
     ...ruleSentence('intermodulation', intermodulation),
     ...ruleSentence(total.assessed ? 'all mechanisms' : 'all assessed mechanisms', total),
   ];
-  if (sentences.length) blocks.push({ kind: 'paragraph', text: sentences.join(' ') });
+  if (sentences.length) blocks.push({ kind: 'list', items: sentences });
   const formulas = [
     ...intermodulation.populations.map((each) => fieldFormula('intermodulation', each)),
     ...total.populations.map((each) => fieldFormula('any mechanism', each)),

@@ -5,6 +5,7 @@ import { MECHANISMS } from '#shared/results/assessment.ts';
 import type { Risk, StatisticsResult } from '#shared/results/statistics.ts';
 import { countOf, formatCount } from '#shared/units/format.ts';
 import { formatInterval, formatProbability } from '#shared/units/probability.ts';
+import { indexOfLargest } from '../../core/numeric/lists.ts';
 import { Z_95 } from '../../core/statistics/interval.ts';
 import { equation } from '../formula.ts';
 
@@ -28,12 +29,18 @@ function conclusion({ verdict, targetProbability, total }: StatisticsResult): st
     : `That is within ${target}, but some mechanisms were not assessed.`;
 }
 
+function leadingCause({ mechanisms, noiseAlone }: StatisticsResult): string {
+  const { mechanism, failures } = mechanisms[indexOfLargest(mechanisms.map((risk) => risk.failures))];
+  if (noiseAlone.failures && noiseAlone.failures >= failures) return ' Most common cause: noise alone.';
+  return failures ? ` Most common cause: ${MECHANISMS[mechanism].toLowerCase()}.` : '';
+}
+
 export function verdictBlock(result: StatisticsResult): Block {
   return {
     kind: 'verdict',
     verdict: result.verdict,
     title: VERDICT_TITLE,
-    text: `The probability of failure is ${riskText(result.total)}. ${conclusion(result)}`,
+    text: `The probability of failure is ${riskText(result.total)}. ${conclusion(result)}${leadingCause(result)}`,
   };
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '#shared/errors.ts';
 import { statisticsResultSchema, type StatisticsResult } from '#shared/results/statistics.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { parseDraft, requireParts } from '#shared/study/validate.ts';
-import { planRun } from '../../core/statistics/plan.ts';
+import { sizeRefusal } from '../../core/statistics/plan.ts';
 import type { StatisticsStudy } from '../../core/statistics/populations.ts';
 import { hashOf } from '../../project/hash.ts';
 import type { ProjectAccess } from '../context.ts';
@@ -58,8 +58,7 @@ export function readRun(project: ProjectAccess): RunRecord | null {
   try {
     const record = recordSchema.parse(stored);
     const study = statisticsStudyOf(parseDraft(record.study));
-    planRun(study);
-    if (inputHashOf(study) === record.inputHash) return { ...record, study };
+    if (inputHashOf(study) === record.inputHash && !sizeRefusal(study)) return { ...record, study };
   } catch (error) {
     if (!(error instanceof InputError || error instanceof z.ZodError)) throw error;
   }

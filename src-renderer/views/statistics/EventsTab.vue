@@ -7,6 +7,7 @@ import DataTable from '../../components/DataTable.vue';
 import QuantityInput from '../../components/QuantityInput.vue';
 import ResultPane from '../../components/ResultPane.vue';
 import { useLive } from '../../composables/use-live.ts';
+import { changesBetween } from '../../stores/history.ts';
 import { useMessages } from '../../stores/messages.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useProject } from '../../stores/project.ts';
@@ -20,13 +21,15 @@ const shown = useLive('statistics.event', [], () => (event.value ? { event: even
 
 /** Everything that opening the event does to the study. */
 function consequences({ emitters, devicesOn, wantedDbm }: OpenedEvent): string {
-  const kept = new Set(emitters.map((emitter) => JSON.stringify(emitter)));
+  const byName = new Map(emitters.map((emitter) => [emitter.name, emitter]));
   const present = project.study.emitters ?? [];
-  const lost = present.filter((emitter) => !kept.has(JSON.stringify(emitter))).length;
+  const lost = present.filter(
+    (emitter) => changesBetween(emitter, byName.get(emitter.name ?? '')).length,
+  ).length;
   return [
-    `The ${countOf(devicesOn, 'device')} on in this event become emitters of the scenario, with their shadowing in their power.`,
+    `The scenario gets the ${countOf(devicesOn, 'device')} on in this event as emitters, with the shadowing in their power.`,
     lost
-      ? `${countOf(lost, 'emitter')} of your ${formatCount(present.length)} will be replaced by the fixed emitters as this event had them.`
+      ? `That replaces or removes ${formatCount(lost)} of your ${countOf(present.length, 'emitter')}, which this event had at another level or not at all.`
       : present.length && 'Your own emitters stay.',
     wantedDbm !== null &&
       `The wanted signal becomes ${formatQuantity(wantedDbm, 'dBm')}, as it had faded to.`,

@@ -36,7 +36,7 @@ function newPopulation(place: number): object {
     <WayChoice
       v-slot="{ fields }"
       :index
-      :title="`Devices in ${populations[index].name ?? 'this population'}`"
+      :title="`${populations[index].name ?? 'This population'}: how many`"
       :ways="POPULATION_WAYS.number"
     >
       <StudyField v-for="key in fields" :key :path="at(key)" />

@@ -80,25 +80,27 @@ const populated = computed(() => Boolean(project.study.populations?.length));
     </EmptyState>
 
     <template v-if="populated" #results="{ step }">
-      <JobProgress :job="runner.job" />
+      <div v-if="runner.job.running || stored.result?.run?.stale" class="pinned">
+        <JobProgress v-if="runner.job.running" :job="runner.job" />
+        <NoticeBox v-else tone="warning">
+          <b>Out of date.</b> The study was edited after this run. Run it again, or undo the edit.
+        </NoticeBox>
+      </div>
       <FailureNotice
         v-if="runner.job.failure && (stored.result?.run || runner.job.failure.kind !== 'input')"
         :failure="runner.job.failure"
       />
       <ResultPane v-slot="{ result: { run } }" :job="stored">
-        <template v-if="run">
-          <NoticeBox v-if="run.stale" class="pinned" tone="warning">
-            <b>Out of date.</b> The study was edited after this run. Run it again, or undo the edit.
-          </NoticeBox>
-          <div class="stack" :class="{ earlier: run.stale || runner.job.running }">
-            <EventsTab v-if="step === 'events'" :key="run.inputHash" :run />
-            <BlockList
-              v-else
-              :blocks="[...run.blocks[(step || 'risk') as StatisticsGroup], ...run.blocks.warnings]"
-            />
-          </div>
-        </template>
-        <RunCheck v-else><p class="muted">Press Run to draw the events.</p></RunCheck>
+        <div v-if="run" class="stack" :class="{ earlier: run.stale || runner.job.running }">
+          <EventsTab v-if="step === 'events'" :key="run.inputHash" :run />
+          <BlockList
+            v-else
+            :blocks="[...run.blocks[(step || 'risk') as StatisticsGroup], ...run.blocks.warnings]"
+          />
+        </div>
+        <RunCheck v-else
+          ><p v-if="!runner.job.running" class="muted">Press Run to draw the events.</p></RunCheck
+        >
       </ResultPane>
     </template>
   </ViewLayout>
