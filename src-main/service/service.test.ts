@@ -89,7 +89,8 @@ test('every example opens, with each file that it names', async () => {
   const { examples } = await call('project.start', {});
   expect(examples.length).toBeGreaterThan(0);
   for (const { id, title } of examples) {
-    const { study, unsaved } = await call('project.openExample', { id });
+    const { study } = await call('project.openExample', { id });
+    const { unsaved } = await call('project.open', { path: join(resourcesDir, 'examples', `${id}.json`) });
     expect([study.title, unsaved]).toEqual([title, false]);
     for (const [sha256] of JSON.stringify(study).matchAll(/\b[0-9a-f]{64}\b/g))
       expect((await call('project.readFile', { sha256 })).bytes.length).toBeGreaterThan(0);

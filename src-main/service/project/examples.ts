@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import type { ProjectContent } from '#main/project/content.ts';
+import { realPathOf } from '#main/project/disk.ts';
 import { contentFromFile } from '#main/project/formats.ts';
 import { sha256Of } from '#main/project/hash.ts';
 import type { StartScreen } from '#shared/api/project.ts';
@@ -19,6 +20,13 @@ export function listExamples(resourcesDir: string): StartScreen['examples'] {
     .map(([id, path]) => ({ id, study: JSON.parse(readFileSync(path, 'utf8')) as StudyDraft }))
     .sort((a, b) => Number(!a.study.published) - Number(!b.study.published))
     .map(({ id, study }) => ({ id, title: study.title ?? id, description: study.description ?? '' }));
+}
+
+/** The example that a path leads to, if it is one of ours. No other study brings files from beside it. */
+export function exampleAt(resourcesDir: string, path: string): string | undefined {
+  const { name } = parse(path);
+  const own = examplePaths(resourcesDir).get(name);
+  return own !== undefined && realPathOf(own) === realPathOf(path) ? name : undefined;
 }
 
 /** The files that NAME.json refers to are in the folder NAME beside it. */

@@ -2,9 +2,9 @@ import { parse } from 'node:path';
 import { contentOfStudy } from '#main/project/content.ts';
 import { contentFromFile, isProjectName } from '#main/project/formats.ts';
 import type { Workspace } from '#main/project/workspace.ts';
-import type { projectApi } from '#shared/api/project.ts';
+import type { projectApi, ProjectState } from '#shared/api/project.ts';
 import type { Feature, ServiceContext } from '../context.ts';
-import { listExamples, readExample } from './examples.ts';
+import { exampleAt, listExamples, readExample } from './examples.ts';
 import { recentFiles, rememberFile } from './recent.ts';
 
 interface ProjectSetting {
@@ -19,6 +19,11 @@ export function projectFeature(
 ): Feature<typeof projectApi> {
   const remember = (path: string): void => (interactive ? rememberFile(dataDir, path) : undefined);
 
+  function openExample(id: string): Promise<ProjectState> {
+    const content = readExample(resourcesDir, id);
+    return withoutJobs(() => workspace.openUnnamed(content.study.title ?? id, content));
+  }
+
   return {
     handlers: {
       'project.start': () => ({
@@ -30,6 +35,8 @@ export function projectFeature(
       }),
       'project.new': () => withoutJobs(() => workspace.openUnnamed('Untitled', contentOfStudy({}))),
       async 'project.open'({ path }) {
+        const example = exampleAt(resourcesDir, path);
+        if (example !== undefined) return openExample(example);
         const state = await withoutJobs(() => workspace.open(path));
         remember(path);
         return state;
@@ -38,10 +45,7 @@ export function projectFeature(
         const content = contentFromFile(name, bytes);
         return withoutJobs(() => workspace.openUnnamed(parse(name).name, content));
       },
-      'project.openExample'({ id }) {
-        const content = readExample(resourcesDir, id);
-        return withoutJobs(() => workspace.openUnnamed(content.study.title ?? id, content));
-      },
+      'project.openExample': ({ id }) => openExample(id),
       'project.recover': ({ id }) => withoutJobs(() => workspace.recover(id)),
       'project.discardRecovery'({ id }) {
         workspace.discardRecovery(id);
