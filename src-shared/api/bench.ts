@@ -59,7 +59,7 @@ export const benchApi = {
   'bench.record': takes(z.object({ index: z.int().min(0) })).returns<Block[]>(),
   'bench.compare': takes(nothing).returns<Shown<Comparison>>(),
   /** Levels and attenuation that suit the receiver. The maximum level is left to the engineer. */
-  'bench.suggest': takes(nothing).returns<Partial<RunSettings>>(),
+  'bench.suggest': takes(nothing).returns<RunSettings>(),
   'bench.plan': takes(nothing).returns<PlannedRun>(),
   'bench.state': takes(nothing).returns<BenchState>(),
   /** Asks each instrument that has an address for its identity, and sends nothing else. */

@@ -49,7 +49,7 @@ const pathLosses = {
 /** Levels are per tone, as the instruments show them: the path losses are applied by the fit. */
 export const sweepPointSchema = z.strictObject({
   inputDbm: quantity('Input', 'dBm', LEVEL_RANGE_DBM),
-  fundamentalDbm: quantity('Fundamental', 'dBm', LEVEL_RANGE_DBM),
+  fundamentalDbm: quantity('Tone', 'dBm', LEVEL_RANGE_DBM),
   im3Dbm: quantity('IM3', 'dBm', LEVEL_RANGE_DBM),
   /** The engineer's choices. Without them the fit chooses. */
   usedForGain: flag('Used for the gain').optional(),
@@ -114,17 +114,21 @@ const instruments = z.strictObject({
 const rbwHz = (fallback: string): z.ZodOptional<z.ZodNumber> =>
   quantity('Resolution bandwidth', 'Hz', [1, 10_000_000], { fallback }).optional();
 
-const attenuationDb = (): z.ZodOptional<z.ZodNumber> =>
-  quantity('Analyser attenuation', 'dB', [0, 70], { fallback: '10', whole: true }).optional();
+const attenuationDb = (fallback: string): z.ZodOptional<z.ZodNumber> =>
+  quantity('Analyser attenuation', 'dB', [0, 70], { fallback, whole: true }).optional();
 
 export const runSchema = z
   .strictObject({
     maxLevelDbm: quantity('Maximum level', 'dBm', GENERATOR_RANGE_DBM, {
-      hint: 'No generator, the LO included, is ever set above this.',
-    }),
-    startDbm: quantity('First level', 'dBm', GENERATOR_RANGE_DBM, { hint: "On tone 1's generator." }),
-    stopDbm: quantity('Last level', 'dBm', GENERATOR_RANGE_DBM),
-    stepDb: quantity('Step', 'dB', [0.1, 20]),
+      fallback: 'not set',
+      hint: 'No generator is ever set above this. Needed for connected instruments.',
+    }).optional(),
+    startDbm: quantity('First level', 'dBm', GENERATOR_RANGE_DBM, {
+      fallback: 'suggested',
+      hint: "On tone 1's generator.",
+    }).optional(),
+    stopDbm: quantity('Last level', 'dBm', GENERATOR_RANGE_DBM, { fallback: 'suggested' }).optional(),
+    stepDb: quantity('Step', 'dB', [0.1, 20], { fallback: '2' }).optional(),
     ...pathLosses,
     tone2LossDb: pathLoss(
       'Input path loss, tone 2',
@@ -138,16 +142,16 @@ export const runSchema = z
     output: choice(
       'Analyser at',
       { rf: 'RF', if: 'IF' },
-      { fallback: 'IF where the chain has a mixer' },
+      { fallback: 'The output', hint: 'RF measures only the stages ahead of the first mixer.' },
     ).optional(),
-    rbwHz: rbwHz('from the tone spacing'),
-    attenuationDb: attenuationDb(),
+    rbwHz: rbwHz('suggested'),
+    attenuationDb: attenuationDb('suggested'),
     settleMs: quantity('Settling time', 'ms', [0, 60_000], {
       fallback: '50',
       hint: 'Waited after each change of level. The simulated bench needs none.',
     }).optional(),
   })
-  .superRefine(({ startDbm, stopDbm }, context) => {
+  .superRefine(({ startDbm = -Infinity, stopDbm = Infinity }, context) => {
     if (stopDbm <= startDbm) conflicts(context, 'stopDbm', 'must be above the first level');
   });
 
@@ -158,7 +162,7 @@ export const captureSchema = z
     rbwHz: rbwHz('100000'),
     detector: choice('Detector', DETECTORS, { fallback: 'Peak' }).optional(),
     referenceDbm: quantity('Reference level', 'dBm', [-100, 30], { fallback: '−10' }).optional(),
-    attenuationDb: attenuationDb(),
+    attenuationDb: attenuationDb('10'),
     sweeps: quantity('Sweeps', '', [1, 1000], {
       whole: true,
       fallback: '1',

@@ -117,6 +117,10 @@ describe('the plan', () => {
     expect(() => planRun(AMPS, { ...run, ...change })).toThrow(message);
   });
 
+  test('suggests levels that keep under the maximum', () => {
+    expect(planRun(AMPS, { maxLevelDbm: -30, tone2LossDb: 1.5 }).levelsDbm.at(-1)).toBe(-32);
+  });
+
   test('refuses a zero IF', () => {
     expect(() => planRun({ ...AMPS, frequencyMHz: 966 }, run)).toThrow(/0 Hz/);
   });

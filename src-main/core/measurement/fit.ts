@@ -82,6 +82,10 @@ export function fitSweep(sweep: SweepData): SweepFit {
       ? used
       : points.filter(({ state }) => state === 'off-line').map(productOf);
   const im3Slope = fitLine(sloped)?.slope ?? null;
+  // A tone rejection is the difference of two single readings, each with the scatter of one point.
+  const gainErrorDb = fundamental
+    ? fundamental.uncertaintyDb * Math.sqrt(1 + (toneRejectionDb ? 2 * fundamental.used.size : 0))
+    : 0;
   const withoutIntercept: SweepFit = {
     gainDb: fundamental && fundamental.gainDb + toneRejectionDb,
     iip3Dbm: null,
@@ -93,7 +97,7 @@ export function fitSweep(sweep: SweepData): SweepFit {
     im3Slope,
     compressionDbm: fundamental?.oneDbInputDbm ?? null,
     noiseFloorDbm: floor?.levelDbm ?? null,
-    gainUncertaintyDb: fundamental && Math.hypot(fundamental.uncertaintyDb, levelUncertaintyDb),
+    gainUncertaintyDb: fundamental && Math.hypot(gainErrorDb, levelUncertaintyDb),
     iip3UncertaintyDb: null,
     points,
     warnings: [],
@@ -106,8 +110,7 @@ export function fitSweep(sweep: SweepData): SweepFit {
   // The droop is itself an estimate, so half of it counts as uncertain.
   const droopDb = mean(products.filter((_, i) => points[i].usedForIm3).map((point) => point.droopDb));
   const fitDb =
-    Math.hypot(fundamental.uncertaintyDb, meanUncertainty(offsets), droopDb / 2, benchErrorDb(sweep.checks)) /
-    2;
+    Math.hypot(gainErrorDb, meanUncertainty(offsets), droopDb / 2, benchErrorDb(sweep.checks)) / 2;
   return {
     ...withoutIntercept,
     iip3Dbm,

@@ -17,6 +17,9 @@ const RBW_STEPS_HZ = [10, 30, 100, 300, 1000, 3000, 10_000];
 /** Any wider, and a tone's skirt would hide the product. */
 export const LEAST_SPACING_IN_RBW = 10;
 
+type Suggestion = Required<Pick<RunSettings, 'startDbm' | 'stopDbm' | 'attenuationDb'>>;
+type SettledRun = RunSettings & Suggestion & { maxLevelDbm: number };
+
 function refuse(field: keyof RunSettings, message: string): never {
   throw new InputError([{ path: ['bench', 'run', field], message }]);
 }
@@ -37,10 +40,10 @@ export function deviceUnderTest(receiver: Receiver, output: RunSettings['output'
   );
 }
 
-function levelsOf(run: RunSettings, tone2OffsetDb: number): number[] {
-  const { startDbm, stopDbm, stepDb, maxLevelDbm, loLevelDbm = -Infinity } = run;
+function levelsOf(run: SettledRun, tone2OffsetDb: number): number[] {
+  const { startDbm, stopDbm, stepDb = 2, maxLevelDbm, loLevelDbm = -Infinity } = run;
   const count = Math.floor((stopDbm - startDbm) / stepDb + 1e-9) + 1;
-  if (count < 3) refuse('stepDb', 'leaves fewer than three levels');
+  if (count < 3) refuse('stopDbm', 'leaves fewer than three levels');
   const levelsDbm = Array.from({ length: count }, (_, i) => hundredths(startDbm + i * stepDb));
   const highestDbm = hundredths(levelsDbm[count - 1] + Math.max(0, tone2OffsetDb));
   const maximum = `above the maximum level of ${formatQuantity(maxLevelDbm, 'dBm')}`;
@@ -51,8 +54,9 @@ function levelsOf(run: RunSettings, tone2OffsetDb: number): number[] {
 }
 
 /** Every frequency and level of a run. Whatever would break the maximum level is refused here, before any contact. */
-export function planRun(receiver: Receiver, run: RunSettings): RunPlan {
-  const { maxLevelDbm, inputLossDb = 0, outputLossDb = 0, attenuationDb = 10, settleMs = 50 } = run;
+export function planRun(receiver: Receiver, entered: RunSettings): RunPlan {
+  const run = settle(receiver, entered);
+  const { maxLevelDbm, inputLossDb = 0, outputLossDb = 0, attenuationDb, settleMs = 50 } = run;
   const device = deviceUnderTest(receiver, run.output);
   const channelHz = hzFromMHz(receiver.frequencyMHz);
   const spacingHz = toneOffsetHz(receiver);
@@ -97,17 +101,36 @@ export function planRun(receiver: Receiver, run: RunSettings): RunPlan {
 export function expectedFigures(device: Receiver): { gainDb: number; iip3Dbm: number } {
   const { gainDb, effectiveIip3Dbm } = thresholdOf(device);
   if (effectiveIip3Dbm === null)
-    throw new InputError('No stage measured has an IIP3. Enter an estimate in the receiver first.');
+    throw new InputError(
+      'No stage measured has an IIP3, which the simulated bench and suggested levels need. Enter an estimate in the receiver.',
+    );
   return { gainDb, iip3Dbm: effectiveIip3Dbm };
 }
 
 /** From well inside the noise to just past compression, with enough attenuation to keep the analyser's own product down. */
-export function suggestRun(
-  receiver: Receiver,
-  { inputLossDb = 0, outputLossDb = 0, output }: Partial<RunSettings>,
-): Pick<RunSettings, 'startDbm' | 'stopDbm' | 'stepDb' | 'attenuationDb'> {
-  const { gainDb, iip3Dbm } = expectedFigures(deviceUnderTest(receiver, output));
-  const stopDbm = Math.min(10, Math.max(-80, Math.floor(iip3Dbm + inputLossDb - 12)));
-  const attenuationDb = Math.min(60, tensAbove(iip3Dbm + gainDb - outputLossDb));
-  return { startDbm: stopDbm - 48, stopDbm, stepDb: 2, attenuationDb };
+export function suggestRun(receiver: Receiver, run: RunSettings): Suggestion {
+  const { inputLossDb = 0, tone2LossDb = inputLossDb, outputLossDb = 0, maxLevelDbm = Infinity } = run;
+  const { gainDb, iip3Dbm } = expectedFigures(deviceUnderTest(receiver, run.output));
+  const allowedDbm = maxLevelDbm - Math.max(0, tone2LossDb - inputLossDb);
+  const stopDbm = Math.floor(Math.min(10, allowedDbm, Math.max(-80, iip3Dbm + inputLossDb - 12)));
+  return {
+    startDbm: Math.max(-140, stopDbm - 48),
+    stopDbm,
+    attenuationDb: Math.min(60, tensAbove(iip3Dbm + gainDb - outputLossDb)),
+  };
+}
+
+/** Whatever is not entered is suggested, except the maximum level. */
+function settle(receiver: Receiver, run: RunSettings): SettledRun {
+  const { maxLevelDbm } = run;
+  if (maxLevelDbm === undefined)
+    throw new InputError([{ path: ['bench', 'run', 'maxLevelDbm'], message: 'is needed', missing: true }]);
+  const valueOf = (key: keyof Suggestion): number => run[key] ?? suggestRun(receiver, run)[key];
+  return {
+    ...run,
+    maxLevelDbm,
+    startDbm: valueOf('startDbm'),
+    stopDbm: valueOf('stopDbm'),
+    attenuationDb: valueOf('attenuationDb'),
+  };
 }

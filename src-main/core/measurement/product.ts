@@ -34,6 +34,8 @@ interface Floor {
 }
 
 export const IM3_SLOPE_TOLERANCE = 0.4;
+/** So far up, it hardly matters how the floor adds to the product. */
+const AMPLE: Limits = { aboveFloorDb: 10, compressionDb: 0.5 };
 const STRICT: Limits = { aboveFloorDb: 6, compressionDb: 0.5 };
 /** For a sweep whose steps are coarse or whose clear range is short. */
 const WIDE: Limits = { aboveFloorDb: 3, compressionDb: 1 };
@@ -133,6 +135,8 @@ export function sortProductReadings(
 ): ProductPoint[] {
   const count = (points: ProductPoint[], wanted: PointState): number =>
     points.filter(({ state }) => state === wanted).length;
+  const ample = sortWithin(readings, floor, AMPLE);
+  if (count(ample, 'clear') >= 4) return ample;
   const strict = sortWithin(readings, floor, STRICT);
   // Enough points that say "not 3:1" are not overruled by worse ones.
   if (count(strict, 'clear') + count(strict, 'off-line') >= 4) return strict;

@@ -4,18 +4,22 @@ import type { ComparedThreshold, Comparison } from '#shared/results/bench.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { SIMULATED_NOTICE } from './sweep.ts';
 
+/** A difference is no margin, so one that rounds to nothing needs no minus sign. */
+const tidy = (differenceDb: number | null): Cell =>
+  differenceDb !== null && Math.abs(differenceDb) < 0.005 ? 0 : differenceDb;
+
 export function comparisonTable({ calculation, simulation, measurement, ...rest }: Comparison): Block {
   const row = (
     method: string,
     found: ComparedThreshold,
-    againstSimulationDb: Cell,
+    againstSimulationDb: number | null,
     basis: string,
   ): Cell[] => [
     method,
     found.toneDbm,
     found.fieldDbuvPerM,
-    found.differenceDb,
-    againstSimulationDb,
+    tidy(found.differenceDb),
+    tidy(againstSimulationDb),
     found.reason ?? basis,
   ];
   return {

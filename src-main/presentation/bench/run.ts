@@ -114,8 +114,7 @@ export function recordBlocks(record: RunRecord): Block[] {
   ];
 }
 
-export function logTable({ log, startedAt, simulated }: RunRecord): Block {
-  const startMs = Date.parse(startedAt);
+export function logTable({ log, simulated }: RunRecord): Block {
   return {
     kind: 'table',
     table: {
@@ -127,7 +126,7 @@ export function logTable({ log, startedAt, simulated }: RunRecord): Block {
         { label: 'Reply' },
       ],
       rows: log.map(({ atMs, instrument, command, reply, fault }) => [
-        (atMs - startMs) / 1000,
+        (atMs - log[0].atMs) / 1000,
         instrument,
         command,
         fault === undefined ? (reply ?? '') : `Failed: ${fault}`,

@@ -81,7 +81,7 @@ function formulasOf(analysis: SweepAnalysis): Formula[] {
       unit: 'dB',
       symbol: 'G',
       sides: [
-        '\\overline{P_\\text{out} - P_\\text{in}} + R',
+        '\\text{mean}(P_\\text{out} - P_\\text{in}) + R',
         `${texLevel(toneGainDb)} + ${texLevel(gainDb - toneGainDb)}`,
       ],
       source:
@@ -93,7 +93,7 @@ function formulasOf(analysis: SweepAnalysis): Formula[] {
       unit: 'dBm',
       symbol: '\\mathit{IIP3}',
       sides: [
-        '\\frac{G - \\overline{\\mathit{IM3} - 3P_\\text{in}}}{2}',
+        '\\frac{G - \\text{mean}(\\mathit{IM3} - 3P_\\text{in})}{2}',
         `\\frac{${texLevel(gainDb)} - ${texLevel(im3OffsetDb)}}{2}`,
       ],
       source: 'Where the lines of slope 1 and 3 meet. The mean is over the corrected IM3 of the points used.',

@@ -1,11 +1,5 @@
 /** From the study to a plan and the instruments for it. Nothing here contacts an instrument. */
-import {
-  deviceUnderTest,
-  expectedFigures,
-  planRun,
-  suggestRun,
-  tensAbove,
-} from '#main/core/measurement/plan.ts';
+import { deviceUnderTest, expectedFigures, planRun, tensAbove } from '#main/core/measurement/plan.ts';
 import { modelledToneRejectionDb } from '#main/core/measurement/threshold.ts';
 import { stagesOf } from '#main/core/receiver/stages.ts';
 import { tuneReceiver } from '#main/core/receiver/tuned.ts';
@@ -63,16 +57,13 @@ export function placementsOf(draft: StudyDraft, roles: Role[]): Placements {
   return Object.fromEntries(roles.map((role) => [role, draft.bench?.instruments?.[role]]));
 }
 
-/** The simulated bench can hurt nothing, so there whatever is not entered is suggested, the maximum included. */
+/** The simulated bench can hurt nothing, so it alone does without the engineer's maximum level. */
 function runSettingsOf(draft: StudyDraft, receiver: Receiver): RunSettings {
-  if (!isBuiltIn(draft)) return benchPart(draft, 'run');
-  const { gainDb, iip3Dbm } = expectedFigures(deviceUnderTest(receiver, draft.bench?.run?.output));
-  const padDb = Math.min(120, tensAbove(gainDb + iip3Dbm - HIGHEST_UNPADDED_OIP3_DBM));
-  const entered = { outputLossDb: padDb, ...draft.bench?.run };
-  return benchPart(
-    { bench: { run: { maxLevelDbm: 10, ...suggestRun(receiver, entered), ...entered } } },
-    'run',
-  );
+  const run = benchPart(draft, 'run');
+  if (!isBuiltIn(draft)) return run;
+  const { gainDb, iip3Dbm } = expectedFigures(deviceUnderTest(receiver, run.output));
+  const outputLossDb = Math.min(120, tensAbove(gainDb + iip3Dbm - HIGHEST_UNPADDED_OIP3_DBM));
+  return { maxLevelDbm: 10, outputLossDb, ...run };
 }
 
 export interface RunSetup {

@@ -27,10 +27,7 @@ function suggest(): Promise<void> {
 
 <template>
   <div class="row"><SiteChoice /></div>
-  <FormSection
-    title="Levels"
-    :hint="bench.builtIn ? 'The simulated bench suggests whatever you leave empty.' : undefined"
-  >
+  <FormSection title="Levels">
     <template #actions><button :disabled="bench.busy" @click="suggest">Suggest levels</button></template>
     <StudyField
       v-for="key in ['maxLevelDbm', 'stepDb', 'startDbm', 'stopDbm']"

@@ -19,9 +19,7 @@ const sweep = computed(() => project.study.bench?.sweeps?.[index]);
 const points = computed(() => sweep.value?.points ?? []);
 const byRow = computed(() => new Map(fitted?.map((point) => [point.row, point])));
 const chosen = computed(() => points.value.some((point) => LINE_KEYS.some((key) => key in point)));
-const title = computed(() =>
-  sweep.value?.origin === 'simulated' ? 'Readings (simulated bench)' : 'Readings',
-);
+const title = computed(() => (sweep.value?.origin === 'simulated' ? 'Simulated' : 'Readings'));
 const table = computed((): Table => {
   const unit = sweep.value?.outputDbfs ? 'dBFS' : 'dBm';
   return {
@@ -65,7 +63,7 @@ function reset(): void {
     noun="point"
     :columns="[
       'inputDbm',
-      { key: 'fundamentalDbm', label: 'Tone' },
+      'fundamentalDbm',
       'im3Dbm',
       ...LINE_KEYS.map((key) => ({ label: `For ${key === 'usedForGain' ? 'gain' : 'IM3'}`, slot: key })),
     ]"

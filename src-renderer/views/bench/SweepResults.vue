@@ -23,6 +23,7 @@ const awaitsCheck = computed(() => {
   const last = bench.state.result?.lastRun;
   return (
     last?.status === 'finished' &&
+    last.current &&
     last.startedAt === sweep.value?.startedAt &&
     !sweep.value.checks?.generators
   );

@@ -17,11 +17,7 @@ const RUN: RunSettings = {
 };
 
 /** A study whose typed addresses are those of a simulated bench in front of TEST_WORLD. */
-export function connectedStudy(
-  bench: SimulatedBench,
-  run: Partial<RunSettings> = {},
-  timeoutMs = 5000,
-): StudyDraft {
+export function connectedStudy(bench: SimulatedBench, run: RunSettings = {}, timeoutMs = 5000): StudyDraft {
   const [tone1, tone2, lo, analyser] = [bench.tone1, bench.tone2, bench.lo, bench.analyser].map(
     ({ address }) => ({ address }),
   );
