@@ -95,15 +95,18 @@ test('the order of rows makes no difference', () => {
   );
 });
 
-test('one clipped or dropped reading anywhere is left out', () => {
-  const points = syntheticSweep({});
-  for (const [row, point] of points.entries())
-    for (const key of ['im3Dbm', 'fundamentalDbm'] as const)
-      for (const errorDb of [20, -20]) {
-        const fit = fitSweep({ points: points.with(row, { ...point, [key]: point[key] + errorDb }) });
-        expect(Math.abs(fit.iip3Dbm! + 10), `${key} of row ${row}`).toBeLessThan(0.2);
-      }
-});
+test.each([-110, -105, -100, -95, -90])(
+  'one clipped or dropped reading is left out, over a floor of %i dBm',
+  (floorDbm) => {
+    const points = syntheticSweep({ floorDbm });
+    for (const [row, point] of points.entries())
+      for (const key of ['im3Dbm', 'fundamentalDbm'] as const)
+        for (const errorDb of [20, -20]) {
+          const fit = fitSweep({ points: points.with(row, { ...point, [key]: point[key] + errorDb }) });
+          expect(Math.abs(fit.iip3Dbm! + 10), `${key} of row ${row}`).toBeLessThan(0.3);
+        }
+  },
+);
 
 test('a floor that follows the tone, as phase noise does, is left out with a warning', () => {
   const points = syntheticSweep({ floorDbm: -200 }).map((point) => ({

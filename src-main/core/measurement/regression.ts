@@ -41,6 +41,8 @@ export function fitLine(samples: readonly Sample[]): Line | null {
 
 export const residualOf = ({ x, y }: Sample, { slope, offset }: Line): number => y - slope * x - offset;
 
+const LARGEST_SCATTER_DB = 0.7;
+
 /** The scatter of readings about a smooth curve: each is set against the chord between its neighbours. */
 export function scatterOf(samples: readonly Sample[]): number {
   const misses = samples.slice(1, -1).map(({ x, y }, i) => {
@@ -48,8 +50,8 @@ export function scatterOf(samples: readonly Sample[]): number {
     const share = after.x > before.x ? (x - before.x) / (after.x - before.x) : 0.5;
     return (y - before.y - share * (after.y - before.y)) / Math.hypot(1, share, 1 - share);
   });
-  // With fewer, one bend or stray row would pass for noise.
-  return misses.length < 5 ? 0 : 1.4826 * median(misses.map(Math.abs));
+  // A stray row spoils three misses. Among few of them, or beyond what instruments do, it would pass for noise.
+  return misses.length < 8 ? 0 : Math.min(LARGEST_SCATTER_DB, 1.4826 * median(misses.map(Math.abs)));
 }
 
 /** The samples within `tolerance` of the line of this slope that passes near the most different x; the first on a tie. */

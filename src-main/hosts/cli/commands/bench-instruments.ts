@@ -1,5 +1,5 @@
 /** The commands that talk to instruments and keep what they find in a project. */
-import { createInterface } from 'node:readline/promises';
+import { createInterface } from 'node:readline';
 import { isProjectName } from '#main/project/formats.ts';
 import type { PlannedRun } from '#shared/api/bench.ts';
 import type { Block } from '#shared/content/blocks.ts';
@@ -45,14 +45,12 @@ async function askToSwitchOn(cli: Cli, planned: PlannedRun, step: RunStep): Prom
   console.error(textFromBlocks(planned.blocks[step === 'generators' ? step : 'sweep'], PROMPT_WIDTH));
   if (!process.stdin.isTTY)
     throw new InputError('RF goes on only after confirmation. Check the plan above, then add --confirm.');
-  // Without line editing, Ctrl+C stays a signal.
-  const terminal = createInterface({ input: process.stdin, output: process.stderr, terminal: false });
-  try {
-    const answer = await terminal.question('\nSwitch RF on? Type yes: ', { signal: cli.signal });
-    if (answer.trim().toLowerCase() !== 'yes') throw new CancelledError();
-  } finally {
-    terminal.close();
-  }
+  process.stderr.write('\nSwitch RF on? Type yes: ');
+  // The lines end at Ctrl+C and Ctrl+D, neither of which is a yes.
+  const lines = createInterface({ input: process.stdin, signal: cli.signal });
+  const answer = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  if (answer.done || answer.value.trim().toLowerCase() !== 'yes') throw new CancelledError();
 }
 
 /** Returns its place in the study. */
