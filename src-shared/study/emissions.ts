@@ -154,7 +154,7 @@ export const emissionsSchema = labelled(
       }).optional(),
       requiredRange: labelled(
         'Required range',
-        z.strictObject(rangeFields).superRefine(checkAscending),
+        z.strictObject(rangeFields("the rule's")).superRefine(checkAscending),
       ).optional(),
       readings: labelled('Reading', z.array(reading).max(10_000)).optional(),
       traces: labelled('Trace', z.array(trace).max(200)).optional(),

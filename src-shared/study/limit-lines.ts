@@ -12,10 +12,10 @@ import {
 } from './fields.ts';
 
 /** The two ends of a range of frequencies. Check them with `checkAscending`. */
-export const rangeFields = {
-  fromMHz: quantity('From', 'MHz', FREQUENCY_RANGE_MHZ),
-  toMHz: quantity('To', 'MHz', FREQUENCY_RANGE_MHZ),
-};
+export const rangeFields = (fallback?: string): Record<'fromMHz' | 'toMHz', z.ZodNumber> => ({
+  fromMHz: quantity('From', 'MHz', FREQUENCY_RANGE_MHZ, { fallback }),
+  toMHz: quantity('To', 'MHz', FREQUENCY_RANGE_MHZ, { fallback }),
+});
 
 export function checkAscending(range: { fromMHz: number; toMHz: number }, context: z.RefinementCtx): void {
   if (range.toMHz <= range.fromMHz) conflicts(context, 'toMHz', `must be above ${range.fromMHz} MHz`);
@@ -23,7 +23,7 @@ export function checkAscending(range: { fromMHz: number; toMHz: number }, contex
 
 const segment = z
   .strictObject({
-    ...rangeFields,
+    ...rangeFields(),
     detector: choice('Detector', DETECTORS),
     limitDbuvPerM: quantity('Limit', 'dBµV/m', FIELD_RANGE_DBUV_PER_M),
     endDbuvPerM: quantity('Limit at the end', 'dBµV/m', FIELD_RANGE_DBUV_PER_M, {

@@ -84,7 +84,7 @@ export function correctionsFor(
 }
 
 /** The one antenna whose table holds this frequency. Where one table ends and the next begins, the lower serves. */
-export function antennaAt(antennas: readonly Correction[], frequencyHz: number): Correction | undefined {
+function antennaAt(antennas: readonly Correction[], frequencyHz: number): Correction | undefined {
   const holding = antennas.filter((antenna) => holds(extentOf(antenna), frequencyHz));
   const running = holding.length > 1 ? holding.filter((one) => one.frequenciesHz[0] < frequencyHz) : holding;
   return running.length === 1 ? running[0] : undefined;

@@ -86,7 +86,7 @@ export function bandwidthWarnings({ scans, spots }: Sources): string[] {
   );
   if (!narrow.length) return [];
   return [
-    `The RBW of ${listOf(narrow.map(({ source }) => source.name))} is narrower than the reference bandwidth (200 Hz, 9 kHz, 120 kHz and 1 MHz, changing at 150 kHz, 30 MHz and 1 GHz). Broadband and pulsed emissions read low.`,
+    `The RBW of ${listOf(narrow.map(({ source }) => source.name))} is narrower than the reference bandwidth (1 MHz above 1 GHz, 120 kHz from 30 MHz, 9 kHz from 150 kHz, and an unverified 200 Hz below). Broadband and pulsed emissions read low.`,
   ];
 }
 

@@ -157,8 +157,12 @@ function deviceProtection(
   separationM: number,
 ): { device: DeviceProtection; scenario: ScenarioResult } {
   const emissions = emissionsOf(device);
+  const traced = highestInChannel(device, receiver);
   const emitters = emissions.map((emission): Emitter => ({
-    ...emission,
+    fieldDbuvPerM: emission.fieldDbuvPerM,
+    // A peak at the trace's nearest point to the channel cannot be told from one on it.
+    frequencyMHz:
+      emission.frequencyMHz === traced?.frequencyMHz ? receiver.frequencyMHz : emission.frequencyMHz,
     name: formatHz(hzFromMHz(emission.frequencyMHz)),
     referenceDistanceM: REFERENCE_DISTANCE_M,
     distanceM: separationM,
@@ -176,7 +180,7 @@ function deviceProtection(
     ({ frequencyMHz }) => Math.abs(frequencyMHz / receiver.frequencyMHz - 1) <= NEAR_SHARE,
   );
   const intermodulation = reach(near, threshold.fieldDbuvPerM);
-  const inChannel = reach(highestInChannel(device, receiver), threshold.coChannelFieldDbuvPerM);
+  const inChannel = reach(traced, threshold.coChannelFieldDbuvPerM);
   // The two worst cases need not happen, so they cannot fail the device; but neither may it pass in spite of them.
   const isDoubtful = !inChannel || inChannel.marginDb < 0 || (intermodulation?.marginDb ?? 0) < 0;
   const verdict = scenario.verdict === 'pass' && isDoubtful ? 'inconclusive' : scenario.verdict;

@@ -84,35 +84,18 @@ describe('corrections', () => {
       ],
       { unit: 'dBuV' },
     );
-    const joined = assess([trace], {
-      corrections: [
-        table('antenna-factor', [
-          [30, 1],
-          [300, 1],
-        ]),
-        table('antenna-factor', [
-          [300, 2],
-          [1000, 2],
-        ]),
-      ],
-    });
-    expect(joined.warnings.join()).not.toContain('not judged');
-    expect(
-      assessCompliance(
-        inputWith([trace], {
-          corrections: [
-            table('antenna-factor', [
-              [30, 1],
-              [300, 1],
-            ]),
-            table('antenna-factor', [
-              [300, 2],
-              [1000, 2],
-            ]),
-          ],
-        }),
-      ).scans[0].fields[4700],
-    ).toBe(27);
+    const corrections = [
+      table('antenna-factor', [
+        [30, 1],
+        [300, 1],
+      ]),
+      table('antenna-factor', [
+        [300, 2],
+        [1000, 2],
+      ]),
+    ];
+    const [{ fields }] = assessCompliance(inputWith([trace], { corrections })).scans;
+    expect([fields[700], fields[4700], fields.some(Number.isNaN)]).toEqual([26, 27, false]);
     expect(assess([trace], { corrections: [antenna, antenna] })).toMatchObject({
       verdict: 'inconclusive',
       nextSteps: [expect.stringContaining('more than one antenna')],

@@ -15,7 +15,7 @@ import type { Rule } from './rule.ts';
 export const periodicBandwidthHz = (fundamentalHz: number): number =>
   fundamentalHz * (fundamentalHz > 900e6 ? 0.005 : 0.0025);
 
-export const carrierBands = (rule: Rule): Band[] => mergeBands(rule.carrier?.rows.map(bandOfRow) ?? []);
+const carrierBands = (rule: Rule): Band[] => mergeBands(rule.carrier?.rows.map(bandOfRow) ?? []);
 
 export const centredBand = (centreHz: number, widthHz: number): Band => ({
   fromHz: Math.ceil(centreHz - widthHz / 2),

@@ -64,7 +64,7 @@ describe('published limits', () => {
     [315, -19.6],
     [433.92, -14.4],
     [470, -13.3],
-  ])('§15.231(b) at %d MHz as e.i.r.p., as Silicon Labs gives it', (mhz, eirpDbm) => {
+  ])('§15.231(b) at %d MHz as e.i.r.p., as the IoT Developer Boot Camp wiki gives it', (mhz, eirpDbm) => {
     expect(query('fcc-15.231-b', mhz).eirpDbm.average).toBeCloseTo(eirpDbm, 1);
   });
 

@@ -94,7 +94,12 @@ function rulesTable(
   };
 }
 
-function deviceVerdict({ result, scenario }: Protected, { verdict, mechanisms }: DeviceProtection): Block {
+const exceeds = (reach: Reach | null): reach is Reach => reach !== null && reach.marginDb < 0;
+
+function deviceVerdict(
+  { result, scenario }: Protected,
+  { verdict, mechanisms, intermodulation, inChannel }: DeviceProtection,
+): Block {
   const separation = formatQuantity(result.separationM, 'm');
   const governing = scenario?.governing && MECHANISMS[scenario.governing].toLowerCase();
   const open = mechanisms.some((mechanism) => mechanism.verdict === 'not assessed');
@@ -102,10 +107,14 @@ function deviceVerdict({ result, scenario }: Protected, { verdict, mechanisms }:
     verdict === 'not assessed' && 'No emission was found in the measurements.',
     verdict === 'fail' && 'Its measured emissions break the receiver.',
     governing && `The least margin is ${formatMargin(scenario.worstMarginDb)}, for ${governing}.`,
-    verdict === 'inconclusive' &&
-      (open
-        ? 'No failure is shown, but some mechanisms could not be assessed.'
-        : 'No failure is shown, but the worst cases are not ruled out.'),
+    verdict !== 'fail' &&
+      exceeds(inChannel) &&
+      `The level traced in the channel would interfere out to ${formatQuantity(inChannel.distanceM, 'm')}, unless it is noise.`,
+    verdict !== 'fail' &&
+      exceeds(intermodulation) &&
+      `Two such devices could intermodulate out to ${formatQuantity(intermodulation.distanceM, 'm')}.`,
+    verdict === 'inconclusive' && !inChannel && 'No trace covers the channel.',
+    verdict === 'inconclusive' && open && 'Some mechanisms could not be assessed.',
     verdict === 'pass' && 'Its measured emissions leave the receiver working.',
   ];
   return {

@@ -6,6 +6,7 @@ import type { Emissions } from '#shared/study/emissions.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
+import { worstFirst } from '../../core/compliance/judge.ts';
 import type { Rule } from '../../core/limits/rule.ts';
 import { sampleCalculation } from './calculation.ts';
 import { emissionFigures } from './figures.ts';
@@ -34,28 +35,33 @@ function scopeOf({ coverage, notAssessed, verdict }: Compliance): string {
   return `The whole required range was scanned.${rest}`;
 }
 
+/** The worst failure, and the worst margin where that is another one. */
+function marginSentences({ emissions, worstMarginDb }: Compliance): string[] {
+  const checks = emissions
+    .flatMap((emission) => emission.checks.map((check) => ({ ...emission, ...check })))
+    .filter(({ marginDb }) => marginDb !== null)
+    .sort(worstFirst);
+  const describe = ({ marginDb, detector, frequencyMHz, guardBandDb }: (typeof checks)[number]): string =>
+    `${formatMargin(marginDb)} to the ${detector} limit at ${formatQuantity(frequencyMHz, 'MHz')}` +
+    (guardBandDb ? `, where the decision rule asks for ${formatMargin(guardBandDb)}` : '');
+  const failure = checks.find(({ verdict }) => verdict === 'fail');
+  const worst = checks.find(({ marginDb }) => marginDb === worstMarginDb);
+  const unsettled =
+    worst?.evidence === 'upper-bound' && worst.verdict !== 'pass'
+      ? `, by a ${worst.readWith} reading that does not settle it`
+      : '';
+  return [
+    ...(failure && failure !== worst ? [`It fails with a margin of ${describe(failure)}.`] : []),
+    ...(worst ? [`The worst margin is ${describe(worst)}${unsettled}.`] : []),
+  ];
+}
+
 /** The verdict names its own scope, so that a pass on some readings cannot be read as compliance. */
 function verdictBlock(result: Compliance): Block {
-  const { verdict, worstMarginDb, violations, emissions, rule } = result;
-  const worst = emissions.find(({ marginDb }) => marginDb === worstMarginDb);
-  const failure = emissions.find((one) => one.verdict === 'fail' && one.marginDb !== null);
-  const check = worst?.checks.find(({ marginDb }) => marginDb === worstMarginDb);
-  const unsettled =
-    check?.evidence === 'upper-bound' && check.verdict !== 'pass'
-      ? `, by a ${check.readWith} reading that does not settle it`
-      : '';
-  const guard = worst?.guardBandDb
-    ? `, where the decision rule asks for ${formatMargin(worst.guardBandDb)}`
-    : '';
+  const { verdict, violations, rule } = result;
   const sentences = [
     ...violations,
-    failure &&
-      failure.marginDb !== worstMarginDb &&
-      `It fails at ${formatQuantity(failure.frequencyMHz, 'MHz')}, with a margin of ${formatMargin(failure.marginDb)}.`,
-    worstMarginDb !== null &&
-      worst &&
-      check &&
-      `The worst margin is ${formatMargin(worstMarginDb)} to the ${check.detector} limit at ${formatQuantity(worst.frequencyMHz, 'MHz')}${unsettled}${guard}.`,
+    ...marginSentences(result),
     verdict === 'inconclusive' && 'The readings given do not decide it.',
     result.simulated && 'A simulated trace went into this verdict: it is no measurement.',
     scopeOf(result),

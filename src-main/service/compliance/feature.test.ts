@@ -64,6 +64,16 @@ describe('the emissions of a project', () => {
     expect(whole).toMatchObject({ tracesKey, series: [{ label: drawn.label, y: { length: 48_501 } }] });
   });
 
+  it('names the failure when the worst margin is one that proves nothing', async () => {
+    const readings = [{ frequencyMHz: 2000, detector: 'peak', fieldDbuvPerM: 76 } as const];
+    const { call } = await testService({ emissions: { rule: 'fcc-15.209', distanceM: 3, readings } });
+    const [verdict] = (await call('compliance.assess', {})).blocks;
+    expect(verdict).toHaveProperty(
+      'text',
+      expect.stringMatching(/^It fails with a margin of −2.02\sdB to the peak limit/),
+    );
+  });
+
   it('names a trace whose file the project lacks', async () => {
     const traces = [{ file: { sha256: 'a'.repeat(64), name: 'lost.csv' } }];
     const { call } = await testService({ emissions: { rule: 'fcc-15.209', distanceM: 3, traces } });
@@ -122,6 +132,28 @@ describe('protection of the receiver', () => {
       1,
     );
     expect(device?.intermodulation?.marginDb).toBeCloseTo(82.01 - 30.46, 1);
+  });
+
+  it("puts a peak on the channel when it lies at the trace's nearest point to it", async () => {
+    const { call } = await testService({ receiver: RECEIVER });
+    const trace = syntheticTrace({
+      fromMHz: 800.3,
+      toMHz: 900.3,
+      stepMHz: 1,
+      floor: -40,
+      tones: [[881.3, 30]],
+    });
+    const { sha256 } = await call('project.addFile', {
+      name: 'scan.csv',
+      bytes: Buffer.from(traceCsv(trace)),
+    });
+    const value = { rule: 'fcc-15.209', distanceM: 3, traces: [{ file: { sha256, name: 'scan.csv' } }] };
+    await call('project.edit', { changes: [{ path: ['emissions'], value }] });
+    const { device } = (await call('compliance.protection', {})).result;
+    expect(device).toMatchObject({
+      verdict: 'fail',
+      inChannel: { marginDb: expect.closeTo(-11.21 - 30, 1) },
+    });
   });
 
   it('does not pass a device whose emission in the channel is unknown', async () => {

@@ -5,7 +5,7 @@ import { limitBlocks, ruleListBlocks } from '#main/presentation/compliance/rules
 import { emissionsSection, terminalBlocks } from '#main/presentation/compliance/section.ts';
 import { hashOf } from '#main/project/hash.ts';
 import type { complianceApi } from '#shared/api/compliance.ts';
-import { warningBlocks, type Section } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block, type Section } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import type { LimitLine } from '#shared/study/limit-lines.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
@@ -118,15 +118,14 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
       },
       'compliance.protection': async ({ rule }, job) => {
         const { result, section } = await protect(job, { rule });
-        const assumptions = { kind: 'list', items: section.assumptions } as const;
+        const [heading, verdict, ...rest] = section.blocks;
+        const assumptions: Block[] = [
+          { kind: 'heading', text: 'Assumptions' },
+          { kind: 'list', items: section.assumptions },
+        ];
         return {
           result,
-          blocks: [
-            ...section.blocks,
-            ...warningBlocks(section.warnings),
-            { kind: 'heading', text: 'Assumptions' },
-            assumptions,
-          ],
+          blocks: [heading, verdict, ...warningBlocks(section.warnings), ...rest, ...assumptions],
         };
       },
     },

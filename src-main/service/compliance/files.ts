@@ -38,7 +38,7 @@ export function fileReader({ project, workers }: ServiceContext): ReadFiles {
       throw new InputError([
         {
           path: ['emissions', ...path, 'file'],
-          message: `(${choices.name}) cannot be read: ${error.message}`,
+          message: `(${choices.name}) cannot be read: ${error.message.replace(`${choices.name}: `, '')}`,
         },
       ]);
     }
