@@ -120,10 +120,7 @@ function isDescribed({
   return [rbwKHz, azimuthDeg, ...(frequencyMHz < 30 ? [] : [polarisation, heightM])].every(isFilled);
 }
 
-function emissions({
-  emissions: { readings = [], traces = [], uncertainty = [] } = {},
-}: StudyDraft): Requirement[] {
-  const counted = traces.filter(({ excluded }) => !excluded);
+function emissions({ emissions: { readings = [], uncertainty = [] } = {} }: StudyDraft): Requirement[] {
   return [
     // The Emissions section always states these.
     [
@@ -138,15 +135,10 @@ function emissions({
       ['an uncertainty budget', 'emissions.uncertainty', uncertainty.length > 0],
     ],
     [
-      'Settings of each result',
+      'Settings of each reading',
       PRACTICE,
       'checklist',
-      ['bandwidth of each trace', 'emissions.traces', counted.every((each) => isFilled(each.rbwKHz))],
-      [
-        'bandwidth, polarisation, height and azimuth of each reading',
-        'emissions.readings',
-        readings.every(isDescribed),
-      ],
+      ['bandwidth, polarisation, height and azimuth', 'emissions.readings', readings.every(isDescribed)],
     ],
   ];
 }

@@ -117,7 +117,7 @@ function signature(role: string, name: string | undefined): Markup {
 export function drawAuthorisation(content: ReportContent, outline: Outline): Markup {
   const { details, issue, date, version, inputsHash } = content;
   return tag(
-    'section.together',
+    'section.authorisation.together',
     outline.section('Authorisation'),
     !issue &&
       drawNotice('warning', 'It has not been issued, and its contents may change.', 'This report is a draft'),

@@ -97,9 +97,11 @@ td.pass, td.fail, td.inconclusive, td.bad { font-weight: 600; }
 .formula header { display: flex; justify-content: space-between; gap: 5mm; font-weight: 600; }
 .formula header :last-child { white-space: nowrap; }
 .formula .note, .formula .notice { margin: 0.8mm 0 0; }
-.equation { margin: 1.6mm 0 1.6mm 10mm; }
+.equation { margin: 1.8mm 0 1.8mm 10mm; }
 math { font-family: "Report Math", math; font-size: 10pt; overflow-wrap: normal; }
-.equation > math { display: inline-flex; flex-wrap: wrap; align-items: baseline; row-gap: 1.6mm; }
+.equation > math { display: flex; flex-wrap: wrap; align-items: baseline; row-gap: 1.6mm; }
+.tml-overline { padding-top: 0.1em; border-top: 0.065em solid; }
+.tml-underline { padding-bottom: 0.1em; border-bottom: 0.065em solid; }
 .tml-left { text-align: -webkit-left; }
 .tml-right { text-align: -webkit-right; }
 
@@ -163,6 +165,7 @@ h1.lengthy { font-size: 12pt; }
 .contents div { padding-bottom: 1.4mm; break-inside: avoid; }
 .contents a { display: grid; grid-template-columns: 9mm 1fr; }
 .contents a:first-child { font-weight: 600; }
+.authorisation dl div { grid-template-columns: 36mm 1fr; }
 .signatures { display: grid; grid-template-columns: 1fr 1fr; gap: 7mm; margin: 4mm 1px; }
 .signatures > div { display: flex; flex-direction: column; padding: 2.5mm 3mm 1.5mm; border: 0.5pt solid ${RULE}; }
 .signatures p { margin: 0; }

@@ -7,7 +7,7 @@ export const MOST_ROWS = 250;
 
 /** Short text stays on one line, and a word that could push the table off the page may break anywhere. */
 function wrapping(text: string): string {
-  if (text.length <= 11) return '.brief';
+  if (text.length <= 12) return '.brief';
   return /\S{17}|[\u2e80-\ud7ff]/.test(text) ? '.long' : '';
 }
 

@@ -129,7 +129,7 @@ function finding({ threshold, protection }: Compared): string {
     ? ' That separation is in the near field, so the figure is an extrapolation.'
     : '';
   const outcome = marginDb < 0 ? 'exceed' : 'stay within';
-  return `Two devices at the limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} away, ${outcome} the threshold: margin ${formatMargin(marginDb)}.${caution}`;
+  return `Two steady signals at the limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} away, ${outcome} the threshold: margin ${formatMargin(marginDb)}.${caution}`;
 }
 
 /** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */

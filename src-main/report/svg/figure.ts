@@ -7,6 +7,8 @@ import { drawSeries, lineStyle, markers } from './series.ts';
 
 /** Points are labelled while they are few, differ in name and have clear room. Their table has every name. */
 const MOST_NAMED_POINTS = 12;
+/** A longer label would reach other points, and seem to be theirs. */
+const LONGEST_POINT_NAME = 26;
 
 type LegendEntry = Pick<Series, 'label' | 'colour' | 'faint'> & { kind: Series['kind'] | Mark['kind'] };
 
@@ -71,11 +73,13 @@ export function drawFigure(figure: Figure): Markup[] {
   const pointLabels = series.map(({ named }, i) => {
     const telling =
       named.length <= MOST_NAMED_POINTS && new Set(named.map(({ name }) => name)).size === named.length;
-    return (telling ? named : []).map(({ name, at }) =>
-      drawLabel(name, figure.series[i].colour, (width) => placer.aroundPoint(at, width), placer, {
-        spare: true,
-      }),
-    );
+    return (telling ? named : [])
+      .filter(({ name }) => name.length <= LONGEST_POINT_NAME)
+      .map(({ name, at }) =>
+        drawLabel(name, figure.series[i].colour, (width) => placer.aroundPoint(at, width), placer, {
+          spare: true,
+        }),
+      );
   });
 
   const { left, top, width, height } = frame.plot;

@@ -20,14 +20,9 @@ const sections = computed(() =>
     const written = status?.sections.find((section) => section.id === id);
     const unfinished = status?.unfinished.some((part) => part.sections.includes(id));
     const left = omitted.value.includes(id);
-    const offered = left || Boolean(written || unfinished || status?.omitted.includes(id));
-    const remark = left
-      ? 'Left out'
-      : unfinished
-        ? 'Unfinished'
-        : offered || !status
-          ? ''
-          : 'Not in this project';
+    // Until the status is known every section is offered, so that a slow one can be left out.
+    const offered = left || !status || Boolean(written || unfinished || status?.omitted.includes(id));
+    const remark = left ? 'Left out' : unfinished ? 'Unfinished' : offered ? '' : 'Not in this project';
     return {
       id,
       offered,

@@ -4,18 +4,26 @@ import { computed, useTemplateRef, watch } from 'vue';
 import type { StudyDraft } from '#shared/study/study.ts';
 import FailureNotice from '../../components/FailureNotice.vue';
 import JobProgress from '../../components/JobProgress.vue';
-import { useJob } from '../../composables/use-job.ts';
+import { useJob, type JobState } from '../../composables/use-job.ts';
 import { shownIssue } from './shown.ts';
 
-const props = defineProps<{ study: StudyDraft; outdated: boolean }>();
+const props = defineProps<{ study?: StudyDraft; outdated: boolean; status: JobState }>();
+defineEmits<{ retry: [] }>();
 
 /** Letter, the wider paper, with a border and a scroll bar. */
 const SHEET_WIDTH_PX = 860;
 
 const preview = useJob('report.preview');
-watch([() => shownIssue.value ?? props.study], () => preview.run({ issue: shownIssue.value }), {
-  immediate: true,
-});
+watch(
+  () => shownIssue.value ?? props.study,
+  (subject) => subject && preview.run({ issue: shownIssue.value }),
+  { immediate: true },
+);
+
+/** Quick work behind a preview that is already there needs no progress bar. */
+const awaited = computed(() =>
+  [props.status, preview].find((job) => job.running && (job.progress || !preview.result)),
+);
 
 const { width } = useElementSize(useTemplateRef('desk'));
 const scale = computed(() => Math.min(1, width.value / SHEET_WIDTH_PX) || 1);
@@ -47,9 +55,10 @@ function keepPlace({ target }: Event): void {
       :style="{ scale, width: `${100 / scale}%`, height: `${100 / scale}%` }"
       @load="keepPlace"
     />
-    <div v-if="preview.running && (!source || preview.progress)" class="message card">
-      <JobProgress :job="preview" />
-    </div>
+    <div v-if="awaited" class="message card"><JobProgress :job="awaited" /></div>
+    <p v-else-if="status.failure?.kind === 'cancelled'" class="message card">
+      The preview was cancelled. <button class="link" @click="$emit('retry')">Try again</button>
+    </p>
   </div>
 </template>
 

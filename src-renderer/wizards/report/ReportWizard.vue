@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { FileDown, Printer } from '@lucide/vue';
 import { watchDebounced } from '@vueuse/core';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import type { ReportStep } from '#shared/results/report.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
 import ResultPane from '../../components/ResultPane.vue';
 import ViewLayout, { type Step } from '../../components/ViewLayout.vue';
 import { useJob } from '../../composables/use-job.ts';
@@ -25,14 +26,21 @@ const FORMS: Record<string, 'narrow' | 'wide'> = { equipment: 'wide', preview: '
 const navigation = useNavigation();
 const project = useProject();
 const messages = useMessages();
-const study = computed(() => project.study);
-const settledStudy = shallowRef(project.study);
-watchDebounced(study, (latest) => (settledStudy.value = latest), { debounce: PAUSE_MS });
 const status = useJob('report.status');
-const refresh = (): Promise<unknown> => status.run({});
-watch(settledStudy, refresh, { immediate: true });
+/** The study that the status, and after it the preview, were made from. */
+const reported = shallowRef<StudyDraft>();
+const outdated = computed(() => reported.value !== project.study);
 
-const outdated = computed(() => settledStudy.value !== study.value);
+// The preview waits for the status, so that a long calculation which both need runs once.
+async function refresh(): Promise<void> {
+  const { study } = project;
+  await status.run({});
+  if (!status.running && status.failure?.kind !== 'cancelled') reported.value = study;
+}
+
+watchDebounced(() => project.study, refresh, { debounce: PAUSE_MS });
+void refresh();
+
 const writing = ref(false);
 
 async function write(action: () => Promise<void>): Promise<void> {
@@ -77,6 +85,6 @@ const steps = computed((): Step[] => {
         <IssueStep v-else :status="result" :outdated="outdated || status.running" :refresh />
       </ResultPane>
     </template>
-    <template #results><ReportPreview :study="settledStudy" :outdated /></template>
+    <template #results><ReportPreview :study="reported" :outdated :status @retry="refresh" /></template>
   </ViewLayout>
 </template>
