@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { AMPS } from '#main/core/measurement/testing/receivers.ts';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import {
   DEFAULT_LAYOUT,
   startSimulatedBench,

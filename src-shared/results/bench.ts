@@ -77,7 +77,13 @@ export interface Comparison {
   calculation: ComparedThreshold;
   simulation: ComparedThreshold;
   /** With `simulated` it comes from the simulated bench and is no measurement. */
-  measurement: ComparedThreshold & { sweep: string | null; simulated: boolean; uncertaintyDb: number | null };
+  measurement: ComparedThreshold & {
+    sweep: string | null;
+    simulated: boolean;
+    uncertaintyDb: number | null;
+    /** The uncertainty leaves out the instruments' accuracy. */
+    fitOnly: boolean;
+  };
   measurementMinusSimulationDb: number | null;
   warnings: string[];
 }

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import type { Sweep } from '#shared/study/bench.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
+import { AMPS } from '../receiver/testing/receivers.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
 import { adoptSweep } from './adopt.ts';
 import { analyseSweep, chosenSweep, compareThresholds } from './analyse.ts';
 import { judgeAnalyser, judgeGenerators } from './checks.ts';
 import { planRun } from './plan.ts';
-import { AMPS, SELECTIVE } from './testing/receivers.ts';
+import { SELECTIVE } from './testing/receivers.ts';
 import { syntheticSweep } from './testing/synthetic-sweep.ts';
 
 const ideal = {

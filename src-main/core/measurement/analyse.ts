@@ -65,6 +65,7 @@ export function compareThresholds(
       sweep: sweep ? sweepName(sweep, sweeps.indexOf(sweep)) : null,
       simulated: analysis?.simulated ?? false,
       uncertaintyDb: threshold?.uncertaintyDb ?? null,
+      fitOnly: sweep?.levelUncertaintyDb === undefined,
     },
     measurementMinusSimulationDb: difference(measurement, simulation),
     warnings: [...(receiver.simulatedFigures ? [ADOPTED] : []), ...(analysis ? warningsOf(analysis) : [])],

@@ -41,7 +41,7 @@ export function comparisonTable({ calculation, simulation, measurement, ...rest 
           measurement.simulated ? 'Simulated bench (not a measurement)' : 'Measurement',
           measurement,
           rest.measurementMinusSimulationDb,
-          `${measurement.sweep}, ±\u00a0${formatQuantity(Math.max(0.01, measurement.uncertaintyDb ?? 0), 'dB')}`,
+          `${measurement.sweep}, ±\u00a0${formatQuantity(Math.max(0.01, measurement.uncertaintyDb ?? 0), 'dB')}${measurement.fitOnly ? ' (fit only)' : ''}`,
         ),
       ],
       note: 'A negative difference means that this method finds the receiver failing at a weaker field.',

@@ -45,10 +45,9 @@ function lineSeries(trace: Trace, at: (inputDbm: number) => number, [fromDbm, to
   });
   const ends = [Math.min(fromDbm, lowDbm), lowDbm, lowDbm, highDbm, Math.max(toDbm, highDbm)];
   const beyond = line('extrapolated', ends);
-  return [
-    line('fitted', [lowDbm, highDbm]),
-    { ...beyond, y: Array.from(beyond.y).with(2, NaN), faint: true },
-  ];
+  const fitted = line('fitted', [lowDbm, highDbm]);
+  if (fromDbm >= lowDbm && toDbm <= highDbm) return [fitted];
+  return [fitted, { ...beyond, y: Array.from(beyond.y).with(2, NaN), faint: true }];
 }
 
 export function sweepFigure(analysis: SweepAnalysis, outputUnit: string): Figure {

@@ -31,7 +31,12 @@ function summaryOf({ measurement, warnings }: Comparison): Block[] {
     : 'Measured threshold';
   const value = withUncertainty(measurement.fieldDbuvPerM, 'dBµV/m', measurement.uncertaintyDb);
   const caution = warnings.length ? `, with ${countOf(warnings.length, 'warning')}` : '';
-  return [{ kind: 'facts', facts: [{ label, value: value + caution }] }];
+  return [
+    {
+      kind: 'facts',
+      facts: [{ label, value: `${value}${measurement.fitOnly ? ' (fit only)' : ''}${caution}` }],
+    },
+  ];
 }
 
 /** `leftOut` counts the simulated sweeps that an issued report does not take. */
@@ -47,12 +52,12 @@ export function benchSection(
     : [];
   return {
     id: 'bench',
-    title: SECTION_NAMES.bench,
+    title: sweeps.length ? SECTION_NAMES.bench : 'Comparison of methods',
     summary: comparison ? summaryOf(comparison) : [],
     blocks: [
       ...(comparison ? [comparisonTable(comparison)] : []),
       ...sweeps.flatMap(({ name, sweep, analysis, record }): Block[] => [
-        { kind: 'heading', text: name },
+        { kind: 'heading', text: /^sweep\b/i.test(name) ? name : `Sweep: ${name}` },
         ...sweepFindings(sweep, analysis),
         ...(record ? recordBlocks(record) : []),
       ]),

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { AMPS } from '#main/core/measurement/testing/receivers.ts';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import { syntheticSweep } from '#main/core/measurement/testing/synthetic-sweep.ts';
 import { readTrace } from '#main/importers/read.ts';
 import { startSimulatedBench } from '#main/instruments/simulator/bench.ts';

@@ -1,7 +1,8 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { AMPS, SELECTIVE } from '#main/core/measurement/testing/receivers.ts';
+import { SELECTIVE } from '#main/core/measurement/testing/receivers.ts';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import {
   DEFAULT_LAYOUT,
   startSimulatedBench,

@@ -1,13 +1,5 @@
 import type { Receiver } from '#shared/study/receiver.ts';
-
-/** The AMPS receiver of Kim and Kim (PIER 94, 2009). */
-export const AMPS: Receiver = {
-  frequencyMHz: 881,
-  bandwidthKHz: 30,
-  requiredSirDb: 18,
-  antennaGainDbi: 2,
-  stages: [{ kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
-};
+import { AMPS } from '../../receiver/testing/receivers.ts';
 
 /** An invented chain whose IF filter holds the nearer tone 12 dB down. */
 export const SELECTIVE: Receiver = {

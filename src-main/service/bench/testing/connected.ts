@@ -1,4 +1,4 @@
-import { AMPS } from '#main/core/measurement/testing/receivers.ts';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import type { SimulatedBench } from '#main/instruments/simulator/bench.ts';
 import type { RunSettings } from '#shared/study/bench.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
