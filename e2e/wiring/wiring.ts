@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { registerHooks } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +10,7 @@ import { AMPS } from '#main/project/testing/samples.ts';
 import { packageDir } from '#main/service/installation.ts';
 import { COMMANDS, type CommandId } from '#shared/commands.ts';
 import { pdfText } from '../fixtures/pdf.ts';
+import { scratchFolder } from '../fixtures/scratch.ts';
 import { app, control, ipcMain } from './electron-double.ts';
 
 /**
@@ -19,7 +20,7 @@ import { app, control, ipcMain } from './electron-double.ts';
 
 const expect = quickExpect.configure({ timeout: 30_000 });
 const root = process.argv[2] ?? packageDir;
-const folder = realpathSync(mkdtempSync(join(tmpdir(), 'intermod-lab-')));
+const folder = scratchFolder();
 const [study, project, pdf] = ['amps.json', 'amps.imlab', 'amps.pdf'].map((name) => join(folder, name));
 const double = import.meta.resolve('./electron-double.ts');
 
@@ -37,7 +38,6 @@ afterEach(() => expect(control.faults.splice(0)).toEqual([]));
 after(async () => {
   app.emit('window-all-closed');
   await control.close();
-  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 });
 
 test('starts, and opens the file that the system named before it was ready', async () => {

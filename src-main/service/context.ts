@@ -44,7 +44,7 @@ export interface ServiceContext {
   dataDir: string;
 }
 
-export type Handlers<Methods extends Record<string, Method>> = {
+type Handlers<Methods extends Record<string, Method>> = {
   [Name in keyof Methods]: (
     args: ArgsOf<Methods[Name]>,
     job: Job,

@@ -16,7 +16,7 @@ const LOOPBACK = '127.0.0.1';
 /** Tried first, because a browser keeps settings such as the theme by port. */
 const USUAL_PORT = 18_881;
 
-export interface BrowserHost {
+interface BrowserHost {
   address: string;
   close(): void;
 }

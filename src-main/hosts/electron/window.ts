@@ -36,10 +36,11 @@ export function openMainWindow(service: Service, folder: string): MainWindow {
   let waiting: HostEvent[] | null = [];
   let crashedAtMs = -Infinity;
 
-  function pageLost(): void {
-    void connection.end();
+  function pageLost(): Promise<void> {
+    const released = connection.end();
     connection = connect(service, send);
     waiting ??= [];
+    return released;
   }
 
   const fromPage = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
@@ -62,19 +63,21 @@ export function openMainWindow(service: Service, folder: string): MainWindow {
   contents.on('will-navigate', (event) => event.url === PAGE_URL || event.preventDefault());
   contents.on('will-prevent-unload', (event) => event.preventDefault());
   contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
-    if (isMainFrame && !isSameDocument && url.startsWith(PAGE_URL)) pageLost();
+    if (isMainFrame && !isSameDocument && url.startsWith(PAGE_URL)) void pageLost();
   });
   contents.on('preload-error', (_event, path, error) => console.error(path, error));
-  contents.on('render-process-gone', (_event, { reason }) => {
-    pageLost();
-    if (reason === 'clean-exit') return;
-    if (Date.now() - crashedAtMs > CRASH_LOOP_MS) contents.reload();
-    else
+  contents.on('render-process-gone', async (_event, { reason }) => {
+    const looping = Date.now() - crashedAtMs < CRASH_LOOP_MS;
+    crashedAtMs = Date.now();
+    // RF goes off first, since an error box halts this process.
+    await pageLost();
+    if (reason === 'clean-exit' || contents.isDestroyed()) return;
+    if (looping)
       dialog.showErrorBox(
         'The window keeps failing',
         `Cause: ${reason}. Restart Intermod Lab; your work is kept.`,
       );
-    crashedAtMs = Date.now();
+    else contents.reload();
   });
 
   void window
