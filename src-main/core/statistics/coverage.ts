@@ -9,7 +9,6 @@ import { permittedField } from '../limits/permitted.ts';
 import { findRule } from '../limits/rules.ts';
 import { couplingsOf } from '../mechanisms/couplings.ts';
 import { intermodulationMechanism, linearMechanisms } from '../mechanisms/margins.ts';
-import { pathWarnings } from '../propagation/path-loss.ts';
 import { tuneReceiver, type TunedReceiver } from '../receiver/tuned.ts';
 import { provenanceWarnings } from '../receiver/warnings.ts';
 import { comparedRule } from './derived-limit.ts';
@@ -46,17 +45,19 @@ function populationWarnings(study: StatisticsStudy, index: number): string[] {
   const population = study.populations[index];
   const rules = [comparedRule(study, index)];
   if (population.rule !== undefined) rules.push(findRule(population.rule, study.limitLines));
-  const found = frequenciesHzOf(population).flatMap((frequencyHz) => {
-    const fields = rules.map((rule) => permittedField(rule, frequencyHz));
-    const paths = [population.minDistanceM, population.maxDistanceM].flatMap((distanceM) =>
-      pathWarnings(population.propagation, { frequencyMHz: mhzFromHz(frequencyHz), distanceM }),
-    );
-    return [
-      ...paths.map((text) => `${population.name}: ${text}`),
-      ...fields.flatMap((field) => (field.permitted ? field.warnings : [])),
-    ];
-  });
-  return [...new Set(found)];
+  const frequenciesHz = frequenciesHzOf(population);
+  const ruleWarnings = frequenciesHz.flatMap((frequencyHz) =>
+    rules
+      .map((rule) => permittedField(rule, frequencyHz))
+      .flatMap((field) => (field.permitted ? field.warnings : [])),
+  );
+  // The lowest channel has the widest near field.
+  const frequencyMHz = mhzFromHz(frequenciesHz.reduce((lowest, hz) => Math.min(lowest, hz)));
+  const { name, propagation, referenceDistanceM, minDistanceM, maxDistanceM } = population;
+  const edgeWarnings = [minDistanceM, maxDistanceM].flatMap((distanceM) =>
+    emitterWarnings([{ name, frequencyMHz, distanceM, referenceDistanceM, propagation }]),
+  );
+  return [...edgeWarnings, ...new Set(ruleWarnings)];
 }
 
 function asSource({ name, population, frequencyHz, signal }: Carrier): Source {

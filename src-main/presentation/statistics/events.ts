@@ -85,15 +85,13 @@ function planFigure(study: StatisticsStudy, { event }: EventSummary, byStrength:
     x: { label: 'East', unit: 'm' },
     y: { label: 'North', unit: 'm' },
     square: true,
-    marks: drawn
-      .slice(0, 1)
-      .map((device) => ({
-        kind: 'point',
-        x: eastM(device),
-        y: northM(device),
-        label: 'Strongest',
-        colour: 'red',
-      })),
+    marks: drawn.slice(0, 1).map((device) => ({
+      kind: 'point',
+      x: eastM(device),
+      y: northM(device),
+      label: 'Strongest',
+      colour: 'red',
+    })),
     series: [
       ringEdges(study),
       ...populations,

@@ -15,19 +15,33 @@ interface Drawing extends Pick<Figure, 'title' | 'caption' | 'x' | 'marks'> {
   bounds?: boolean;
 }
 
+/** Whether each probability stays at 0 or at 1 throughout, which takes no figure to show. */
+function isFlat(curve: RiskCurve): boolean {
+  return (
+    curve.length > 0 &&
+    TRACKS.every(({ key }) =>
+      [0, 1].some((value) => curve.every((point) => point[key].probability === value)),
+    )
+  );
+}
+
 /** Probabilities on a logarithmic axis, where a point without failures leaves a gap. */
 function riskFigure(
   result: StatisticsResult,
   curve: RiskCurve,
   { bounds, marks = [], ...drawing }: Drawing,
 ): Block[] {
+  if (isFlat(curve)) {
+    const failing = curve[0].total.failures ? 'every event fails' : 'no event fails';
+    return [{ kind: 'paragraph', text: `${drawing.title}: ${failing}, all along the curve.` }];
+  }
   const x = curve.map(({ at }) => at);
   const coincide = curve.every(({ total, intermodulation }) => total.failures === intermodulation.failures);
   const assessed = result.intermodulation.probability !== null;
   const anyFailure = curve.some(({ total }) => total.failures > 0);
   const tracks =
     coincide && assessed && anyFailure
-      ? [{ ...TRACKS[1], label: 'Intermodulation (every failure)' }]
+      ? [{ ...TRACKS[0], label: 'Any mechanism (same as intermodulation)' }]
       : TRACKS.slice(0, assessed ? 2 : 1);
   const series = tracks.flatMap(({ key, label, colour }): Series[] => {
     const line = (name: string, value: (estimate: Estimate) => number): Series => ({
@@ -37,7 +51,10 @@ function riskFigure(
       x,
       y: curve.map((point) => 100 * value(point[key]) || NaN),
     });
-    const bound = { ...line(`${label}, upper bound`, ({ interval }) => interval[1]), faint: true };
+    const bound = {
+      ...line(tracks.length > 1 ? `${label}, upper bound` : 'Upper bound', ({ interval }) => interval[1]),
+      faint: true,
+    };
     return [line(label, ({ probability }) => probability), ...(bounds ? [bound] : [])];
   });
   const drawn = series.filter(({ y }) => Array.from(y).some(Number.isFinite));
@@ -127,7 +144,14 @@ export function sweepTables({ curves, intermodulation: { probability: known } }:
     title: 'Probability against density and exclusion distance',
     columns: [
       { label: 'Change' },
-      ...['Any mechanism', 'From', 'To', 'Intermodulation', 'From', 'To'].map((label) => ({
+      ...[
+        'Any mechanism',
+        '95\u00a0% from',
+        '95\u00a0% to',
+        'Intermodulation',
+        '95\u00a0% from',
+        '95\u00a0% to',
+      ].map((label) => ({
         label,
         unit: '%',
       })),
@@ -136,9 +160,10 @@ export function sweepTables({ curves, intermodulation: { probability: known } }:
       ...rows(curves.density, (factor) => `Devices × ${factor}`),
       ...rows(curves.exclusion, (distanceM) => `Exclusion ${formatQuantity(distanceM, 'm')}`),
     ],
-    note: 'With 95\u00a0% intervals.',
   };
-  return table.rows.length ? [{ kind: 'table', table }] : [];
+  return table.rows.length && !isFlat([...curves.density, ...curves.exclusion])
+    ? [{ kind: 'table', table }]
+    : [];
 }
 
 /** Why a curve is missing, if one is. */

@@ -8,8 +8,14 @@ import { equation, texLevel } from '../formula.ts';
 
 type Limited = Risk & DerivedLimit;
 
+const BRIEFLY: Record<Exclude<DerivedLimit['limit'], 'found'>, string> = {
+  unreachable: 'None meets the target',
+  'any-power': 'No limit follows',
+  'not derived': 'Not assessed',
+};
+
 function changeText({ limit, allowedChangeDb, allowedChangeIntervalDb, assessed }: Limited): string {
-  if (limit === 'not derived') return 'Not assessed';
+  if (limit === 'not derived') return BRIEFLY[limit];
   if (limit === 'unreachable')
     return 'No change meets the target: it is missed even with the populations silent, through the fixed emitters or noise';
   const caveat = assessed ? '' : ', for what was assessed';
@@ -21,15 +27,24 @@ function changeText({ limit, allowedChangeDb, allowedChangeIntervalDb, assessed 
   return `${formatMargin(allowedChangeDb)} (95\u00a0% interval ${low} to ${high})${caveat}`;
 }
 
-/** Nothing without a target. */
-export function limitFacts({ intermodulation, total, targetProbability }: StatisticsResult): Fact[] {
+const briefChangeText = ({ limit, allowedChangeDb }: Limited): string =>
+  limit === 'found' ? formatMargin(allowedChangeDb) : BRIEFLY[limit];
+
+/** One fact when both tell the same, and none without a target. */
+function changeFacts(
+  { intermodulation, total, targetProbability }: StatisticsResult,
+  text: (limit: Limited) => string,
+): Fact[] {
   if (targetProbability === null) return [];
   const label = `Power change for ${formatProbability(targetProbability)}`;
+  if (text(intermodulation) === text(total)) return [{ label, value: text(total) }];
   return [
-    { label: `${label}, intermodulation`, value: changeText(intermodulation) },
-    { label: `${label}, any mechanism`, value: changeText(total) },
+    { label: `${label}, intermodulation`, value: text(intermodulation) },
+    { label: `${label}, any ${total.assessed ? '' : 'assessed '}mechanism`, value: text(total) },
   ];
 }
+
+export const limitSummary = (result: StatisticsResult): Fact[] => changeFacts(result, briefChangeText);
 
 /** The end of the change's interval that is nearer the rule decides whether the run can tell the two apart. */
 function ruleSentence(against: string, limit: Limited): string[] {
@@ -92,7 +107,7 @@ function fieldFormula(against: string, limit: PopulationLimit): Formula {
       `P + \\Delta + ${constant} - 20 \\log 3`,
       `${texLevel(limit.presentEirpDbm)} + ${texLevel(limit.eirpDbm - limit.presentEirpDbm)} + ${constant} - 20 \\log 3`,
     ],
-    source: 'The present e.i.r.p. P and the allowed change Δ, in free space (ITU-R P.525)',
+    source: 'The present e.i.r.p. P and the allowed change Δ, in free space (ITU-R P.525).',
   });
 }
 
@@ -106,7 +121,7 @@ export function limitBlocks(result: StatisticsResult): Block[] {
       },
     ];
   const { intermodulation, total } = result;
-  const blocks: Block[] = [{ kind: 'facts', facts: limitFacts(result) }];
+  const blocks: Block[] = [{ kind: 'facts', facts: changeFacts(result, changeText) }];
   const sentences = [
     ...ruleSentence('intermodulation', intermodulation),
     ...ruleSentence(total.assessed ? 'all mechanisms' : 'all assessed mechanisms', total),

@@ -63,8 +63,8 @@ export function riskTable({ mechanisms, noiseAlone, total, events }: StatisticsR
       { label: 'Mechanism' },
       { label: 'Failures', kind: 'count' },
       { label: 'Probability', unit: '%' },
-      { label: 'From', unit: '%' },
-      { label: 'To', unit: '%' },
+      { label: '95\u00a0% from', unit: '%' },
+      { label: '95\u00a0% to', unit: '%' },
       { label: 'Note' },
     ],
     rows: [
@@ -72,7 +72,7 @@ export function riskTable({ mechanisms, noiseAlone, total, events }: StatisticsR
       ...(noise.failures ? [riskRow('Noise alone', noise)] : []),
       riskRow('Any mechanism', total),
     ],
-    note: `In ${countOf(events, 'event')}, with 95\u00a0% intervals. An event can fail through several mechanisms at once.`,
+    note: `In ${countOf(events, 'event')}. An event can fail through several mechanisms at once.`,
   };
 }
 
@@ -99,7 +99,7 @@ export function riskFormulas({ total: { failures, interval }, events }: Statisti
         wilson('k', 'n', 'z', sign),
         wilson(String(failures), String(events), texNumber(Z_95, ''), sign),
       ],
-      source: 'The 95 % score interval of E. B. Wilson (1927)',
+      source: 'The 95 % score interval of E. B. Wilson (1927).',
     });
   return [
     equation({
@@ -108,7 +108,7 @@ export function riskFormulas({ total: { failures, interval }, events }: Statisti
       value: (100 * failures) / events,
       unit: '%',
       sides: ['k / n', `${failures} / ${events}`],
-      source: 'k of the n events failed',
+      source: 'Of the n events, k failed.',
     }),
     end('Lower end of its interval', 'p_\\text{low}', '-', interval?.[0]),
     end('Upper end of its interval', 'p_\\text{high}', '+', interval?.[1]),

@@ -14,7 +14,7 @@ import {
   sweepTables,
 } from './figures.ts';
 import { fadingFact, populationBlocks } from './inputs.ts';
-import { limitBlocks, limitFacts } from './limit.ts';
+import { limitBlocks, limitSummary } from './limit.ts';
 import { riskFormulas, riskTable, runFacts, VERDICT_TITLE, verdictBlock } from './risk.ts';
 
 const ASSUMPTIONS = [
@@ -25,7 +25,8 @@ const ASSUMPTIONS = [
   'The intervals cover the chance of the draw only, not any error in the inputs or the models.',
 ];
 
-const STALE =
+export const NO_RUN = 'The project describes populations of devices, but holds no Monte Carlo run on them.';
+export const STALE =
   'The study was edited after this Monte Carlo run. Its figures belong to the earlier inputs: run it again.';
 
 interface Run {
@@ -73,9 +74,7 @@ const heading = (text: string): Block => ({ kind: 'heading', text });
 const FRAME = { id: 'statistics', title: SECTION_NAMES.statistics } as const;
 
 export function sectionWithoutRun(study: StatisticsStudy): Section {
-  const verdict = unjudged(
-    'The project describes populations of devices, but holds no Monte Carlo run on them.',
-  );
+  const verdict = unjudged(NO_RUN);
   return {
     ...FRAME,
     summary: [verdict],
@@ -88,7 +87,7 @@ export function sectionWithoutRun(study: StatisticsStudy): Section {
 export function statisticsSection(run: Run, worstEvent: Block[]): Section {
   const { study, result, stale } = run;
   const { risk, limit, curves } = statisticsBlocks(run);
-  const facts = limitFacts(result);
+  const facts = limitSummary(result);
   const verdict = verdictOf(run);
   const part = (title: string): Block => heading(stale ? `${title} (out of date)` : title);
   const events: Block[] = [

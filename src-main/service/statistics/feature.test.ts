@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CancelledError } from '#shared/errors.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
 import { PAIR, RING, runHere } from '../../core/statistics/testing/studies.ts';
-import type { ProjectAccess } from '../context.ts';
+import type { ProjectAccess, ServiceContext } from '../context.ts';
 import { testService } from '../testing/service.ts';
+import { statisticsFeature } from './feature.ts';
 import { inputHashOf, readRun } from './record.ts';
 
 const edit = (path: (string | number)[], value: unknown) => ({ changes: [{ path, value }] });
@@ -61,6 +63,28 @@ test('a worst event opens as a scenario with the same margin', async () => {
   await call('project.edit', edit(['receiver', 'wantedDbm'], wantedDbm));
   expect((await call('assessment.run', {})).result.worstMarginDb).toBeCloseTo(worst.marginDb!, 6);
   await expect(call('statistics.event', { event: 2001 })).rejects.toThrow('events 1 to 2000');
+});
+
+test('a report on a run that is stale, or too long to make on the spot, says so and cannot be issued', async () => {
+  let draft: StudyDraft = { ...PAIR, statistics: { events: 1e9 } };
+  let record: unknown = undefined;
+  const context = {
+    project: () => ({ draft, readRecord: () => record }),
+    workers: { run: async () => ({ blocks: [] }) },
+  } as unknown as ServiceContext;
+  const job = { signal: new AbortController().signal, progress: () => undefined };
+  const sections = (issuing: boolean) => statisticsFeature(context).sections!(job, { issuing });
+  expect((await sections(false))[0].summary).toMatchObject([{ verdict: 'not assessed' }]);
+  await expect(sections(true)).rejects.toThrow('holds no Monte Carlo run');
+
+  record = { study: PAIR, inputHash: inputHashOf(PAIR), result: runHere(PAIR, { events: 1000 }) };
+  expect((await sections(false))[0].summary).toMatchObject([
+    { text: expect.stringContaining('Out of date') },
+  ]);
+  await expect(sections(true)).rejects.toThrow('run it again');
+
+  draft = PAIR;
+  expect((await sections(true))[0].summary[0]).toMatchObject({ verdict: 'fail' });
 });
 
 test('a stored run that is damaged, or whose inputs were swapped, is refused', () => {

@@ -4,7 +4,9 @@ import { formatCount } from '#shared/units/format.ts';
 import { isShortRun } from '../../core/statistics/plan.ts';
 import { worstEventsTable } from '../../presentation/statistics/events.ts';
 import {
+  NO_RUN,
   sectionWithoutRun,
+  STALE,
   statisticsBlocks,
   statisticsSection,
 } from '../../presentation/statistics/section.ts';
@@ -69,9 +71,11 @@ export function statisticsFeature({ project, workers }: ServiceContext): Feature
       },
     },
 
-    async sections(job) {
+    async sections(job, { issuing }) {
       if (!project().draft.populations?.length) return [];
       const record = readRun(project()) ?? (await runForReport(job));
+      if (issuing && !record) throw new InputError(`${NO_RUN} Run it, or leave the section out.`);
+      if (issuing && record && isStale(record)) throw new InputError(STALE);
       if (!record) return [sectionWithoutRun(statisticsStudyOf(project().draft))];
       const { study, result } = record;
       const event = result.worstEvents.at(0)?.event;

@@ -17,7 +17,7 @@ defineSlots<{ default(props: { way: Name; fields: Way['fields'] }): unknown }>()
 
 const project = useProject();
 const names = Object.keys(ways) as Name[];
-const labels = Object.fromEntries(names.map((name) => [name, ways[name].label])) as Record<Name, string>;
+const labels: Record<string, string> = Object.fromEntries(names.map((name) => [name, ways[name].label]));
 /** Until one of its fields is entered, the study does not show which way was chosen. */
 const picked = ref<string>(names[0]);
 const given = computed(() =>
@@ -28,7 +28,7 @@ const given = computed(() =>
 const way = computed(() => given.value ?? (picked.value as Name));
 watch(given, (name) => name && (picked.value = name), { immediate: true });
 
-function choose(name: Name | undefined): void {
+function choose(name: string | undefined): void {
   if (!name || name === way.value) return;
   picked.value = name;
   project.edit(
