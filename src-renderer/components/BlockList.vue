@@ -42,6 +42,7 @@ const FigureChart = defineAsyncComponent(() => import('./chart/FigureChart.vue')
 
 <style scoped>
 .blocks {
+  container-type: inline-size;
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 12px;

@@ -86,7 +86,11 @@ function keepsLogTick(value: number, { min, max }: Scale): boolean {
   return decades < 1 || leading === 1 || (decades <= 3.5 && (leading === 2 || leading === 5));
 }
 
-function scaleOf(axis: Axis, palette: Palette, stems: boolean): ScaleOptions<'linear' | 'logarithmic'> {
+function scaleOf(
+  axis: Axis,
+  palette: Palette,
+  { stems = false, vertical = false },
+): ScaleOptions<'linear' | 'logarithmic'> {
   const common = {
     min: axis.min,
     max: axis.max,
@@ -96,12 +100,13 @@ function scaleOf(axis: Axis, palette: Palette, stems: boolean): ScaleOptions<'li
     ticks: {
       color: palette.text,
       maxRotation: 0,
-      autoSkipPadding: 14,
+      autoSkipPadding: vertical ? 0 : 14,
+      maxTicksLimit: vertical && !axis.log ? 8 : undefined,
       includeBounds: false,
       callback: (value: string | number) => formatNumber(Number(value), 11),
     },
   };
-  if (!axis.log) return { ...common, type: 'linear', grace: stems ? '5%' : 0 };
+  if (!axis.log) return { ...common, type: 'linear', grace: stems || vertical ? '4%' : 0 };
   return {
     ...common,
     type: 'logarithmic',
@@ -156,7 +161,10 @@ export function optionsOf(
     parsing: false,
     layout: { padding: { top: 4, right: 8 } },
     interaction: { mode: 'nearest', intersect: false },
-    scales: { x: scaleOf(figure.x, palette, stems), y: scaleOf(figure.y, palette, stems) },
+    scales: {
+      x: scaleOf(figure.x, palette, { stems }),
+      y: scaleOf(figure.y, palette, { stems, vertical: true }),
+    },
     plugins: {
       legend: {
         display: figure.series.length > 1,

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Cascade } from '#shared/results/assessment.ts';
+import type { ReceiverResult } from '#shared/results/assessment.ts';
 import { stageName, type Stage } from '#shared/study/stages.ts';
 import type { Draft } from '#shared/study/study.ts';
 import { formatMargin } from '#shared/units/format.ts';
 import { useProject } from '../../stores/project.ts';
 
-const props = defineProps<{ stages: Draft<Stage>[]; cascade?: Cascade }>();
+const props = defineProps<{ stages: Draft<Stage>[]; result?: ReceiverResult }>();
 const selected = defineModel<number>();
 const project = useProject();
 
@@ -24,9 +24,10 @@ const notes = computed(() =>
     if (project.problemsIn('receiver').some(({ path }) => path[1] === 'stages' && path[2] === i))
       return ['unfinished'];
     if (props.stages.length < 2) return [];
+    const shares = props.result?.threshold.stageShares ?? [];
     return [
-      ...(props.cascade?.noiseLimitingStage === i ? ['limits noise'] : []),
-      ...(props.cascade?.linearityLimitingStage === i ? ['limits IIP3'] : []),
+      ...(props.result?.cascade.noiseLimitingStage === i ? ['limits noise'] : []),
+      ...(shares[i] > 0 && shares[i] === Math.max(...shares) ? ['limits IM3'] : []),
     ];
   }),
 );
@@ -45,8 +46,8 @@ const notes = computed(() =>
     >
       <svg viewBox="0 0 84 40" aria-hidden="true"><path :d="SYMBOLS[stage.kind ?? 'amplifier']" /></svg>
       <span class="truncate">{{ stageName(stage, i) }}</span>
-      <span v-if="cascade?.stages.length === stages.length" class="muted">{{
-        formatMargin(cascade.stages[i].gainDb)
+      <span v-if="result?.cascade.stages.length === stages.length" class="muted">{{
+        formatMargin(result.cascade.stages[i].gainDb)
       }}</span>
       <span v-for="note in notes[i]" :key="note" class="tag">{{ note }}</span>
     </button>
@@ -59,11 +60,11 @@ const notes = computed(() =>
   flex-wrap: wrap;
   align-items: start;
   gap: 6px 0;
-  padding: 6px 8px;
+  padding: 6px;
   background: var(--raised);
 }
 svg {
-  height: 40px;
+  height: 36px;
   fill: none;
   stroke: currentcolor;
   stroke-linejoin: round;
@@ -75,7 +76,7 @@ svg {
 button {
   flex-direction: column;
   gap: 1px;
-  width: 84px;
+  width: 76px;
   padding: 4px 0;
   border: 0;
   font-size: 11.5px;
@@ -84,7 +85,7 @@ button[aria-pressed='true'] {
   background: var(--accent-soft);
 }
 button span {
-  max-width: 80px;
+  max-width: 74px;
 }
 .tag {
   padding: 0 4px;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, Upload } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
-import type { Cascade } from '#shared/results/assessment.ts';
+import type { ReceiverResult } from '#shared/results/assessment.ts';
 import { STAGE_KINDS, type Stage } from '#shared/study/stages.ts';
 import ChoiceButtons from '../../components/ChoiceButtons.vue';
 import FormSection from '../../components/FormSection.vue';
@@ -15,7 +15,7 @@ import { withStages } from './chain-edits.ts';
 import ChainDiagram from './ChainDiagram.vue';
 import StageForm from './StageForm.vue';
 
-defineProps<{ cascade?: Cascade }>();
+defineProps<{ result?: ReceiverResult }>();
 const project = useProject();
 const navigation = useNavigation();
 const messages = useMessages();
@@ -72,7 +72,7 @@ watch(
     <StudyField path="receiver.dataSheet.loMHz" />
   </FormSection>
   <template v-else>
-    <ChainDiagram v-if="stages.length" v-model="selected" :stages :cascade />
+    <ChainDiagram v-if="stages.length" v-model="selected" :stages :result />
     <p v-else class="muted">
       Add the stages in order from the antenna. A front-end chip with one set of figures is one amplifier, or
       one mixer if it converts.

@@ -60,10 +60,7 @@ const steps = computed(() => {
     </template>
     <template #default="{ step }">
       <ChannelStep v-if="step === 'channel'" />
-      <ChainStep
-        v-else-if="step === 'chain'"
-        :cascade="live.failure ? undefined : live.result?.result.cascade"
-      />
+      <ChainStep v-else-if="step === 'chain'" :result="live.failure ? undefined : live.result?.result" />
       <SelectivityStep v-else-if="step === 'selectivity'" />
       <ThresholdStep v-else />
     </template>

@@ -53,7 +53,7 @@ const pathKey = (way: LevelWay): string | undefined => LEVEL_WAYS[way].fields.sl
 const columns: (string | StudyColumn)[] = [
   'name',
   { key: 'frequencyMHz', widthPx: 88 },
-  { label: 'Level given as', slot: 'way', widthPx: 158, value: (_, index) => LEVEL_WAYS[wayOf(index)].label },
+  { label: 'Level given as', slot: 'way', widthPx: 180, value: (_, index) => LEVEL_WAYS[wayOf(index)].label },
   { label: 'Level', widthPx: 114, key: (_, index) => LEVEL_WAYS[wayOf(index)].fields[0] },
   { label: 'Distance or loss', unit: '', widthPx: 84, key: (_, index) => pathKey(wayOf(index)) },
   {
