@@ -14,6 +14,7 @@ import {
 } from 'chart.js';
 import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 import zoomPlugin from 'chartjs-plugin-zoom';
+import { scaleLinear } from 'd3-scale';
 import { axisTitle, type Axis, type Figure, type Mark, type Series } from '#shared/content/figure.ts';
 import { thinnedIndices } from '#shared/content/thin.ts';
 import { formatNumber, formatQuantity } from '#shared/units/format.ts';
@@ -79,11 +80,16 @@ export function datasetOf(series: Series, axis: Axis, palette: Palette): Dataset
   };
 }
 
-/** On a log axis, label 1, 2 and 5 while they fit, then decades only; zoomed far in, every tick. */
-function keepsLogTick(value: number, { min, max }: Scale): boolean {
-  const decades = Math.log10(max / min);
-  const leading = Number(value.toExponential(6).split('e')[0]);
-  return decades < 1 || leading === 1 || (decades <= 3.5 && (leading === 2 || leading === 5));
+/** A log axis is labelled at 1, 2 and 5 while they fit, then at decades only; zoomed far in, it is nearly linear. */
+function chooseLogTicks(scale: Scale): void {
+  const decades = Math.log10(scale.max / scale.min);
+  const leading = decades > 3.5 ? [1] : [1, 2, 5];
+  scale.ticks =
+    decades < 1
+      ? scaleLinear([scale.min, scale.max], [0, 1])
+          .ticks(6)
+          .map((value) => ({ value }))
+      : scale.ticks.filter(({ value }) => leading.includes(Number(value.toExponential(6).split('e')[0])));
 }
 
 function scaleOf(
@@ -110,8 +116,7 @@ function scaleOf(
   return {
     ...common,
     type: 'logarithmic',
-    afterBuildTicks: (scale) =>
-      void (scale.ticks = scale.ticks.filter(({ value }) => keepsLogTick(value, scale))),
+    afterBuildTicks: chooseLogTicks,
   };
 }
 
