@@ -91,6 +91,8 @@ export interface Protection {
   allowedFieldDbuvPerM: number | null;
   /** Allowed field − limit. */
   marginDb: number | null;
+  /** The same for pulsed devices while they are on, where the rule allows them more. Below 0 it makes a pass inconclusive. */
+  peakMarginDb: number | null;
   /** Whether the limit prevents two-tone intermodulation at `separationM`. It says nothing of other mechanisms. */
   verdict: Verdict;
   /** Kim and Kim's Eq. 11, with the receiver's gain at both ends. It is no physical conversion and decides nothing. */

@@ -24,6 +24,8 @@ export function allowedFieldDbuvPerM(thresholdDbuvPerM: number, separationM: num
 
 interface ToneLimit {
   fieldDbuvPerM: number | null;
+  /** How far a pulsed device may pass that while it is on. */
+  pulseDb?: number;
   warnings: string[];
 }
 
@@ -34,7 +36,8 @@ function limitFor(rule: Rule, frequencyMHz: number): ToneLimit {
   if (carrier.permitted) {
     const { fieldDbuvPerM, peakDbuvPerM, warnings } = carrier;
     const pulsed = `The limit is for a steady signal. A pulsed device may reach ${formatQuantity(peakDbuvPerM, 'dBµV/m')} while it is on.`;
-    return { fieldDbuvPerM, warnings: peakDbuvPerM === null ? warnings : [...warnings, pulsed] };
+    if (peakDbuvPerM === null) return { fieldDbuvPerM, warnings };
+    return { fieldDbuvPerM, pulseDb: peakDbuvPerM - fieldDbuvPerM, warnings: [...warnings, pulsed] };
   }
   const unwanted = limitAt({ rule, distanceM: REFERENCE_DISTANCE_M }, frequencyHz);
   if (!isLimit(unwanted)) return { fieldDbuvPerM: null, warnings: [] };
@@ -57,7 +60,14 @@ function limitForTones(rule: Rule, tonesMHz: Threshold['tonesMHz']): ToneLimit {
     warnings.push(
       `The limits at the two tones differ: ${formatQuantity(near, 'dBµV/m')} and ${formatQuantity(far, 'dBµV/m')}. They are weighted 2 to 1, as in the product.`,
     );
-  return { fieldDbuvPerM: near + (far - near) / 3, warnings };
+  const pulseDb = (2 * (limits[0].pulseDb ?? 0) + (limits[1].pulseDb ?? 0)) / 3;
+  return { fieldDbuvPerM: near + (far - near) / 3, pulseDb, warnings };
+}
+
+function verdictOn(steadyDb: number | null, pulsedDb: number | null): Protection['verdict'] {
+  if (steadyDb === null) return 'not assessed';
+  if (steadyDb < 0) return 'fail';
+  return (pulsedDb ?? 0) < 0 ? 'inconclusive' : 'pass';
 }
 
 export function protectionOf(
@@ -67,13 +77,14 @@ export function protectionOf(
   separationM = REFERENCE_DISTANCE_M,
 ): Protection {
   const { fieldDbuvPerM } = threshold;
-  const { fieldDbuvPerM: limitDbuvPerM, warnings } = limitForTones(rule, threshold.tonesMHz);
+  const { fieldDbuvPerM: limitDbuvPerM, pulseDb, warnings } = limitForTones(rule, threshold.tonesMHz);
   const channelLimitDbuvPerM = limitFor(rule, frequencyMHz).fieldDbuvPerM;
   const distanceTo = (limit: number | null, field: number | null): number | null =>
     limit === null || field === null ? null : protectionDistanceM(limit, field);
   const distanceM = distanceTo(limitDbuvPerM, fieldDbuvPerM);
   const allowed = fieldDbuvPerM === null ? null : allowedFieldDbuvPerM(fieldDbuvPerM, separationM);
   const margin = marginDb(allowed, limitDbuvPerM);
+  const peakMarginDb = margin !== null && pulseDb ? margin - pulseDb : null;
   const nearM = nearFieldM(frequencyMHz);
   const inNearField = (what: string, metres: number | null): string[] =>
     metres === null || metres >= nearM
@@ -93,7 +104,8 @@ export function protectionOf(
     nearFieldM: nearM,
     allowedFieldDbuvPerM: allowed,
     marginDb: margin,
-    verdict: noiseFails || (margin ?? 0) < 0 ? 'fail' : margin === null ? 'not assessed' : 'pass',
+    peakMarginDb,
+    verdict: noiseFails ? 'fail' : verdictOn(margin, peakMarginDb),
     asPublishedDbuvPerM:
       fieldDbuvPerM === null
         ? null

@@ -49,6 +49,18 @@ describe("Kim and Kim's receiver", () => {
     expect(protection).toMatchObject({ marginDb: near(-11.994), verdict: 'fail' });
   });
 
+  test('at 433.92 MHz is protected from steady §15.231(b) devices at 10 m, but not from pulsed ones', () => {
+    const receiver = { ...AMPS, frequencyMHz: 433.92 };
+    const { protection } = assessReceiver({
+      receiver,
+      assessment: { rule: 'fcc-15.231-b', separationM: 10 },
+    });
+    expect(protection).toMatchObject({
+      peakMarginDb: near(protection.marginDb! - 20),
+      verdict: 'inconclusive',
+    });
+  });
+
   test('meets the limit on unwanted emissions where a rule allows no carrier', () => {
     const { protection } = assessReceiver({ receiver: AMPS, assessment: { rule: 'fcc-15.249' } });
     expect(protection.limitDbuvPerM).toBeCloseTo(46.02, 2);

@@ -1,6 +1,6 @@
 import type { Block } from '#shared/content/blocks.ts';
 import type { Advice, Suggestion } from '#shared/results/assessment.ts';
-import { formatMargin } from '#shared/units/format.ts';
+import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 
 function describe({ action, cost, worstMarginDb, verdict }: Suggestion): string {
   const outcome =
@@ -11,12 +11,12 @@ function describe({ action, cost, worstMarginDb, verdict }: Suggestion): string 
 }
 
 function finding({ needed, suggestions, rejected, targetMarginDb, worstMarginDb }: Advice): string {
-  const target = formatMargin(targetMarginDb);
+  const target = `the target of ${formatQuantity(targetMarginDb, 'dB')}`;
   if (!needed) return `No assessed mechanism has a margin under ${target}, so no change is needed.`;
   if (suggestions[0]?.partial)
-    return `No single change brings every mechanism to ${target}. These first steps gain the most: make one, then ask again.`;
+    return `No single change brings every mechanism to ${target}. These first steps gain the most: make one, then assess again.`;
   if (suggestions.length)
-    return `Any one of these changes brings the margin${worstMarginDb === null ? '' : ` from ${formatMargin(worstMarginDb)}`} to ${target} or more. Each was confirmed by assessing the changed study on the tuned channel.`;
+    return `Any one of these changes brings the margin${worstMarginDb === null ? '' : ` from ${formatMargin(worstMarginDb)}`} to ${target}. Each was confirmed by assessing the changed study on the tuned channel.`;
   if (!rejected.length)
     return 'Noise alone breaks the criterion, so no change to the emitters or the linearity can help.';
   return `No single change that was tried brings the margin nearer to ${target}. A channel scan may find a cleaner channel.`;
@@ -29,7 +29,7 @@ export function adviceBlocks(advice: Advice): Block[] {
     blocks.push(
       {
         kind: 'paragraph',
-        text: 'These are not enough alone, or would put the wanted signal too near the noise:',
+        text: 'The following were tried too. Each is not enough alone, or would put the wanted signal too near the noise:',
       },
       { kind: 'list', items: advice.rejected },
     );

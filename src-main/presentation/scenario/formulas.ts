@@ -174,5 +174,8 @@ export function productFormulas(settled: TunedReceiver, all: readonly Source[], 
     ],
     source: `The stages add in voltage, the worst case.${modulated ? " The last terms are what the emitters' envelopes add, and the part of the product's spectrum inside the channel." : ''}`,
   });
-  return [whole, ...perStage];
+  return [
+    whole,
+    ...perStage.map((formula, i) => (i ? { ...formula, source: 'As for the first stage above.' } : formula)),
+  ];
 }
