@@ -43,7 +43,9 @@ describe('the document', () => {
       render({
         fictional: true,
         omitted: ['simulation'],
-        unfinished: [{ title: 'Statistics', sections: ['statistics'], reason: 'count is needed' }],
+        unfinished: [
+          { title: 'Statistics', sections: ['statistics'], reason: 'count is needed', problems: [] },
+        ],
         sections: [sectionOf([], { summary, warnings: ['a', 'b', 'a'] })],
       }),
     );

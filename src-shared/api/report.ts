@@ -27,8 +27,10 @@ export const reportApi = {
   }>(),
   'report.status': takes(nothing).returns<ReportStatus>(),
   'report.preview': takes(which).returns<{ html: string }>(),
-  /** Writes .pdf or .html, by the path's extension. */
-  'report.save': takes(which.extend({ path: z.string() })).returns<SavedReport>(),
+  /** Writes .pdf or .html, by the path's extension. A part with faulty fields is named in it, or with `refuseFaults` stops it. */
+  'report.save': takes(
+    which.extend({ path: z.string(), refuseFaults: z.boolean().optional() }),
+  ).returns<SavedReport>(),
   /** Opens the system's print dialog, or gives the document to a page that must print it itself. */
   'report.print': takes(which).returns<{ html: string | null }>(),
   'report.issue': takes(nothing).returns<IssuedReport>(),

@@ -1,4 +1,5 @@
 import type { SectionId, Verdict } from '../content/blocks.ts';
+import type { Problem } from '../errors.ts';
 
 /** A part of the project that was begun but gives no result yet. */
 export interface UnfinishedPart {
@@ -6,6 +7,8 @@ export interface UnfinishedPart {
   /** The sections that it would have given. */
   sections: SectionId[];
   reason: string;
+  /** The study's fields that are at fault, where the reason lies in those. */
+  problems: Problem[];
 }
 
 export type ReportStep = 'contents' | 'details' | 'equipment' | 'checklist' | 'preview';

@@ -4,7 +4,7 @@ import { element, type Markup } from '../markup.ts';
 import { isInside, pathThrough, pointAt, rounded, type Frame } from './frame.ts';
 import { lineStyle, markers } from './series.ts';
 
-export interface DrawnMark {
+interface DrawnMark {
   mark: Mark;
   markup: Markup;
   /** Where a label of this width could go. */

@@ -7,7 +7,7 @@ import { isInside, pathThrough, pointAt, rounded, type Frame } from './frame.ts'
 /** Beyond this many, markers are drawn small and stems have no heads. */
 const CROWD = 150;
 
-export interface DrawnSeries {
+interface DrawnSeries {
   markup: Markup;
   /** The points that have names of their own. */
   named: { name: string; at: Point }[];

@@ -107,7 +107,7 @@ export function contentSaying(text: string): ReportContent {
       equipment: [{ name: text, model: text, serialNumber: text, calibrationDueOn: '2020-01-01' }],
       photographs: [{ file: 'picture', caption: text }],
     },
-    unfinished: [{ title: 'Statistics', sections: ['statistics'], reason: text }],
+    unfinished: [{ title: 'Statistics', sections: ['statistics'], reason: text, problems: [] }],
     sections: [sectionOf(blocks, { summary: shared, assumptions: [text], warnings: [text] })],
   });
 }

@@ -57,7 +57,7 @@ describe('a draft', () => {
   test('names an unfinished part, and cannot be issued until that is left out', async () => {
     const { project, html, issue } = setUp(ISSUABLE, { statistics: unfinished });
     expect(textOf(await html())).toContain('Statistics. populations[0].count is needed');
-    await expect(issue()).rejects.toThrow('Statistics is unfinished');
+    await expect(issue()).rejects.toThrow('Finish or leave out: Statistics');
     project.edit([{ path: ['report', 'omit'], value: ['statistics'] }]);
     expect(textOf(await html(await issue()))).toContain('Left out of this report. Statistics');
   });
@@ -110,6 +110,19 @@ describe('saving', () => {
     await expect(save(setUp({ report: { work } }))).rejects.toThrow(
       'report.work.finishedOn cannot be before',
     );
+  });
+
+  test('names a part with faulty fields once, or on request refuses it', async () => {
+    const { handlers, path } = setUp({}, { bench: unfinished, statistics: unfinished });
+    await expect(handlers['report.save']({ path: path('a.html'), refuseFaults: true }, job)).rejects.toThrow(
+      /^populations\[0\]\.count is needed$/,
+    );
+    expect(existsSync(path('a.html'))).toBe(false);
+    const saved = await handlers['report.save']({ path: path('a.html') }, job);
+    expect(saved).toMatchObject({
+      complete: false,
+      notices: [expect.stringContaining('Bench measurement, Statistics')],
+    });
   });
 
   test('exports a table under the number that the report gives it', async () => {

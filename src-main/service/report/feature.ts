@@ -70,10 +70,11 @@ export function reportFeature(
     return renderReport(content, await fontRules());
   }
 
-  async function saveDraft(path: string, job: Job): Promise<SavedReport> {
+  async function saveDraft(path: string, refuseFaults: boolean, job: Job): Promise<SavedReport> {
     const content = await gather(job);
     requireResults(content);
     const faults = detailProblems(content.details).filter(({ missing }) => !missing);
+    if (refuseFaults) faults.push(...content.unfinished.flatMap(({ problems }) => problems));
     if (faults.length) throw new InputError(faults);
     const written = await writeDocument(
       path,
@@ -82,7 +83,7 @@ export function reportFeature(
       job.signal,
     );
     const unfinished = content.unfinished.map(
-      ({ title, reason }) => `${title} is unfinished, and the report says so: ${reason}`,
+      ({ title, reason }) => `Unfinished, as the report says: ${title}. ${reason}`,
     );
     return {
       ...written,
@@ -133,10 +134,10 @@ export function reportFeature(
         };
       },
       'report.preview': async ({ issue }, job) => ({ html: await documentOf(issue, job) }),
-      'report.save'({ path, issue }, job) {
+      'report.save'({ path, issue, refuseFaults = false }, job) {
         formatOf(path, REPORT_FORMATS);
         job.progress({ message: 'Writing the report' });
-        return issue ? saveIssued(path, issue, job) : saveDraft(path, job);
+        return issue ? saveIssued(path, issue, job) : saveDraft(path, refuseFaults, job);
       },
       async 'report.print'({ issue }, job) {
         const html = await documentOf(issue, job, requireResults);

@@ -5,6 +5,8 @@ import { InputError } from '#shared/errors.ts';
 import type { UnfinishedPart } from '#shared/results/report.ts';
 import type { Feature, Job } from '../context.ts';
 
+type Part = Pick<UnfinishedPart, 'title' | 'sections'>;
+
 /** The features that write sections, and what each is called while it cannot. */
 const PARTS = {
   assessment: { title: 'Receiver and scenario', sections: ['receiver', 'threshold', 'scenario'] },
@@ -12,9 +14,18 @@ const PARTS = {
   bench: { title: 'Bench measurement', sections: ['bench'] },
   statistics: { title: 'Statistics', sections: ['statistics'] },
   compliance: { title: 'Emissions and protection', sections: ['emissions', 'protection'] },
-} satisfies Record<string, Omit<UnfinishedPart, 'reason'>>;
+} satisfies Record<string, Part>;
 
 export type Contributors = Record<keyof typeof PARTS, Pick<Feature<never>, 'sections'>>;
+
+/** An unfinished receiver holds up several features. Its reason is given once. */
+function merged(parts: UnfinishedPart[]): UnfinishedPart[] {
+  return [...Map.groupBy(parts, ({ reason }) => reason).values()].map((alike) => ({
+    ...alike[0],
+    title: alike.map(({ title }) => title).join(', '),
+    sections: alike.flatMap(({ sections }) => sections),
+  }));
+}
 
 /** Asks every feature for its sections. One whose input is unfinished is named; any other fault stops the report. */
 export async function gatherFindings(
@@ -25,12 +36,13 @@ export async function gatherFindings(
   const outcomes = await Promise.all(
     (Object.keys(PARTS) as (keyof Contributors)[]).map(
       async (name): Promise<(Section | UnfinishedPart)[]> => {
-        const part: Omit<UnfinishedPart, 'reason'> = PARTS[name];
+        const part: Part = PARTS[name];
         if (part.sections.every((id) => omit.includes(id))) return [];
         try {
           return (await contributors[name].sections?.(job, { issuing })) ?? [];
         } catch (error) {
-          if (error instanceof InputError) return [{ ...part, reason: error.message }];
+          if (error instanceof InputError)
+            return [{ ...part, reason: error.message, problems: error.problems }];
           throw error;
         }
       },
@@ -42,7 +54,7 @@ export async function gatherFindings(
     sections: SECTION_IDS.flatMap((id) =>
       omit.includes(id) ? [] : sections.filter((each) => each.id === id),
     ),
-    unfinished: found.filter((each) => 'reason' in each),
+    unfinished: merged(found.filter((each) => 'reason' in each)),
     omitted: SECTION_IDS.filter((id) => omit.includes(id)),
   };
 }

@@ -46,10 +46,10 @@ export const detailProblems = (report: Details): Problem[] => problemsOf(studySc
 export function obstaclesTo({ details, sections, unfinished, pictures }: ReportContent): string[] {
   const files = [details.laboratory?.logo, ...(details.photographs ?? []).map(({ file }) => file)];
   return [
-    !details.number?.trim() && 'The report needs a number (report.number).',
-    !details.authorisedBy?.trim() && 'The report needs the name of who authorises it (report.authorisedBy).',
+    !details.number?.trim() && 'The report needs a number.',
+    !details.authorisedBy?.trim() && 'The report needs the name of who authorises it.',
     !sections.length && 'There are no results to report.',
-    ...unfinished.map(({ title, reason }) => `${title} is unfinished; finish it or leave it out. ${reason}`),
+    ...unfinished.map(({ title, reason }) => `Finish or leave out: ${title}. ${reason}`),
     ...detailProblems(details).map(({ path, message }) => `${formatPath(path)} ${message}.`),
     files.some((file) => file && !pictures.has(file)) &&
       'A picture is not in the project. Remove it or add it again.',

@@ -88,7 +88,7 @@ function toggle(id: SectionId): void {
       </div>
     </div>
     <NoticeBox v-for="{ title, reason } in status?.unfinished" :key="title" tone="warning">
-      <b>{{ title }} is unfinished.</b> {{ reason }}
+      <b>Unfinished: {{ title }}.</b> {{ reason }}
     </NoticeBox>
   </FormSection>
   <FormSection title="Form">

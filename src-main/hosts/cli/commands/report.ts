@@ -10,6 +10,7 @@ interface ReportOptions {
   paper?: string;
   number?: string;
   authorisedBy?: string;
+  incomplete?: boolean;
   issue?: boolean;
   reprint?: boolean;
   revision?: number;
@@ -59,7 +60,14 @@ async function writeReport(cli: Cli, study: string, options: ReportOptions): Pro
     : options.issue
       ? await issue(cli, options)
       : undefined;
-  const saved = await cli.call('report.save', { path: options.output, issue: id });
+  const saved = await cli
+    .call('report.save', { path: options.output, issue: id, refuseFaults: !options.incomplete })
+    .catch((error: unknown) => {
+      if (!(options.issue && error instanceof InputError)) throw error;
+      throw new InputError(
+        `${error.message}\nThe report itself is issued and kept in the project: write it with --reprint.`,
+      );
+    });
   const what = id ? `report ${id.number}, revision ${id.revision},` : 'the draft report';
   cli.print(saved, [
     { kind: 'paragraph', text: `Wrote ${what} to ${saved.path}` },
@@ -113,6 +121,7 @@ export const addReportCommands: AddCommands = (program, cli) => {
     .addOption(new Option('--paper <size>', "the paper, in place of the study's").choices(['a4', 'letter']))
     .option('--number <text>', "the report number, in place of the study's")
     .option('--authorised-by <name>', "who authorises the report, in place of the study's")
+    .option('--incomplete', 'write a draft even though part of the study has missing or conflicting fields')
     .option('--issue', 'freeze the report in the project, as the next revision of its number')
     .addOption(new Option('--reprint', 'write the last issued report, unchanged').conflicts(ofDraft))
     .addOption(
@@ -154,7 +163,7 @@ export const addReportCommands: AddCommands = (program, cli) => {
           },
         },
         ...warningBlocks(
-          listed.unfinished.map(({ title, reason }) => `${title} is unfinished and has no tables: ${reason}`),
+          listed.unfinished.map(({ title, reason }) => `Unfinished, so without tables: ${title}. ${reason}`),
         ),
       ]);
       cli.judge(!listed.unfinished.length);
