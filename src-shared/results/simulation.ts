@@ -84,6 +84,16 @@ export type Comparison = z.infer<typeof comparisonSchema>;
 
 export type TwoToneResult = TwoToneSweep & { comparison: Comparison[]; warnings: string[] };
 
+/** The power in the two bands of an emitter's width beside it against its own, with that emitter alone. */
+const regrowthSchema = z.object({
+  name: z.string(),
+  receivedDbm: z.number(),
+  linearDbc: level,
+  outputDbc: level,
+});
+
+export type Regrowth = z.infer<typeof regrowthSchema>;
+
 /** A schema, because a run is kept in the project file. Levels are referred to the antenna connector. */
 export const scenarioRunSchema = z.object({
   seed: z.number(),
@@ -115,6 +125,7 @@ export const scenarioRunSchema = z.object({
   gainLossDb: z.number(),
   agcDb: level,
   saturated: z.array(z.string()),
+  regrowth: z.array(regrowthSchema),
   /** At the output, in cells of `cellHz`: with and without the non-linearity. */
   spectrum: z.object({
     channelMHz: z.number(),

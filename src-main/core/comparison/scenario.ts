@@ -1,7 +1,7 @@
 import type { OnProgress } from '#shared/api/method.ts';
 import type { Intermodulation } from '#shared/results/assessment.ts';
 import { AGREEMENT_DB, type Comparison, type ScenarioRun } from '#shared/results/simulation.ts';
-import { countOf, formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { countOf, formatFixed, formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { dbFromPower, powerFromDb } from '#shared/units/levels.ts';
 import { sourcesOf } from '../assessment/sources.ts';
 import { findProducts } from '../intermodulation/products.ts';
@@ -17,6 +17,7 @@ const REGROWTH =
 const LINE_AT_EDGE =
   "A strong line lies at the channel's very edge, where the simulation's resolution cannot tell the side";
 const FAR_SKIRT_DB = -20;
+const TRACED_PRODUCTS = 100;
 /** A control run that lowers the reading by this much has found its main source. */
 const MAIN_SOURCE_DB = 6;
 
@@ -56,14 +57,15 @@ function calculatedShareDb({ orders, totalDbm }: Intermodulation, without: Effec
 function remainderOf(
   gapDb: number,
   run: ScenarioMeasurement,
-  { strongest }: Intermodulation,
+  { strongest, totalDbm }: Intermodulation,
 ): string | undefined {
   if (run.lineAtEdge) return LINE_AT_EDGE;
   if (Math.abs(gapDb) <= (run.uncertaintyDb ?? 0) + AGREEMENT_DB / 2)
     return `Sampling: ${countOf(run.records, 'record')} leave ±${formatQuantity(run.uncertaintyDb, 'dB')}, and more would narrow it`;
-  const inChannelDb = strongest.at(0)?.inChannelDb ?? 0;
-  if (inChannelDb > FAR_SKIRT_DB) return undefined;
-  return `Not traced. Only ${formatQuantity(inChannelDb, 'dB')} of the strongest product lies in the channel, and far out both spectra are approximate`;
+  const skirts = strongest.filter(({ inChannelDb }) => inChannelDb < FAR_SKIRT_DB);
+  const share = sum(skirts.map(({ levelDbm }) => powerFromDb(levelDbm - (totalDbm ?? NaN))));
+  if (share < 0.5 && -dbFromPower(1 - share) < Math.abs(gapDb) - AGREEMENT_DB / 2) return undefined;
+  return `Far skirts: ${formatFixed(100 * share, 0)} % of the calculated power comes from products that lie over 99 % outside the channel, where both spectra are approximate`;
 }
 
 function reasonsForGap(
@@ -116,7 +118,7 @@ export function checkScenario(scenario: Scenario, progress?: OnProgress): Scenar
   const run = test.run(progress);
   const sources = all.filter(({ name }) => run.emitters.includes(name));
   const settled = settleAgc(tuneReceiver(scenario.receiver), sources);
-  const products = findProducts(settled, sources, { strongest: 1 });
+  const products = findProducts(settled, sources, { strongest: TRACED_PRODUCTS });
   let fullDbm: number | undefined;
   const control: Control = (without) => {
     progress?.({ message: 'Tracing the difference from the calculation' });

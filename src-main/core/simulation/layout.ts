@@ -8,14 +8,14 @@ import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { receivedLevel } from '../propagation/received-level.ts';
 import { hasZeroIf, rasterHz, type Model } from './model.ts';
 import { MOST_LINES, Planner, type Depth, type Request, type Sketch } from './plan.ts';
-import { rangesOf } from './ranges.ts';
+import { rangesOf, type Ranges } from './ranges.ts';
 import { MOST_SAMPLES } from './sampler.ts';
-import { reachBins, waveformOf, type Waveform } from './waveforms.ts';
+import { reachBins, type Waveform } from './waveforms.ts';
 
 const MOST_EMITTERS = 250;
-export const SAMPLING_LIMIT = `the limit of ${formatCount(MOST_SAMPLES)} samples and ${formatCount(MOST_LINES)} spectral lines a record`;
+const SAMPLING_LIMIT = `the limit of ${formatCount(MOST_SAMPLES)} samples and ${formatCount(MOST_LINES)} spectral lines a record`;
 
-const BINS_PER_EMITTER = 128;
+export const BINS_PER_EMITTER = 128;
 /** With tones the channel's edge bins count in full, so they must be a small part of it. */
 const BINS_PER_CHANNEL = { modulated: 16, withTones: 128 };
 /** A zero IF is set off by one bin. On a raster this much finer no product lies that close to another. */
@@ -58,12 +58,20 @@ export function signalOf(emitter: Emitter, antennaGainDbi: number): Signal {
   const widthHz = hzFromKHz(emitter.bandwidthKHz ?? 0);
   return {
     name: emitter.name,
-    waveform: widthHz ? waveformOf(emitter) : 'tone',
+    waveform: widthHz ? (emitter.modulation ?? 'sweep') : 'tone',
     frequencyHz: hzFromMHz(emitter.frequencyMHz),
     widthHz,
     levelDbm: receivedLevel(emitter, antennaGainDbi).receivedDbm,
   };
 }
+
+export function placed(signal: Signal, stepHz: number): Placed {
+  const { frequencyHz, waveform, widthHz } = signal;
+  return { ...signal, bin: Math.round(frequencyHz / stepHz), reach: reachBins(waveform, widthHz / stepHz) };
+}
+
+export const sourcesOf = (signals: Placed[]): Ranges =>
+  rangesOf(signals.map(({ bin, reach }) => [Math.max(bin - reach, 1), bin + reach]));
 
 /** The spacings to try: those that hold every frequency exactly, then those that round. */
 function spacings(model: Model, signals: Signal[]): { stepHz: number; rasterBins: number | null }[] {
@@ -106,21 +114,17 @@ function layOut(model: Model, signals: Signal[]): Layout | null {
   const [fromHz, toHz] = windowHz(model, signals);
   let best: Layout | null = null;
   for (const { stepHz, rasterBins } of spacings(model, signals)) {
-    const placed = signals.map((signal) => ({
-      ...signal,
-      bin: Math.round(signal.frequencyHz / stepHz),
-      reach: reachBins(signal.waveform, signal.widthHz / stepHz),
-    }));
-    if (placed.some(({ bin }) => bin === 0)) continue;
+    const onBins = signals.map((signal) => placed(signal, stepHz));
+    if (onBins.some(({ bin }) => bin === 0)) continue;
     const request: Request = {
       stepHz,
-      sources: rangesOf(placed.map(({ bin, reach }) => [Math.max(bin - reach, 1), bin + reach])),
+      sources: sourcesOf(onBins),
       window: [Math.floor(fromHz / stepHz), Math.ceil(toHz / stepHz)],
     };
     const planner = new Planner(model, request);
     const sketch = planner.sketch(depthsFor(model)[0]);
     if (sketch && sketch.work < (best?.sketch.work ?? Infinity))
-      best = { signals: placed, request, planner, sketch, rasterBins };
+      best = { signals: onBins, request, planner, sketch, rasterBins };
     if (best && best.sketch.work <= affordable) break;
   }
   return best;

@@ -155,11 +155,11 @@ export class Planner {
     let work = 0;
     for (const [i, { transfer }] of stages.entries()) {
       const { reach, targets, wanted } = this.#planes[i];
-      const carried = i < lastCurve ? depth.carried : 1;
+      const feedsOn = i < lastCurve || (agc !== null && agc.stage > i);
+      const carried = feedsOn ? depth.carried : 1;
       let sampled: Outline['sampled'] = null;
       if (transfer) {
         const watched = intersection(targets, union(reach(depth.order), lines));
-        const feedsOn = i < lastCurve || (agc !== null && agc.stage > i);
         const reads = feedsOn ? union(watched, intersection(reach(carried), POSITIVE)) : watched;
         lines = union(lines, reads);
         if (sizeOf(lines) > MOST_LINES) return null;

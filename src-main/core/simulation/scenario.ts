@@ -14,6 +14,7 @@ import { deepened, fitScenario, signalOf, type Layout, type Placed } from './lay
 import { Mean } from './mean.ts';
 import { modelOf, withFlatBands, type Model } from './model.ts';
 import { outputBinOf, Planner } from './plan.ts';
+import { regrowthOf } from './regrowth.ts';
 import { samplesOf } from './sampler.ts';
 import { Simulator, type Effect } from './simulator.ts';
 import { Stimulus } from './stimulus.ts';
@@ -31,10 +32,12 @@ export type ScenarioMeasurement = Omit<ScenarioRun, 'comparison'>;
 const WORK = { record: 2 ** 16, saturatedRecord: 2 ** 20, run: 2 ** 28, control: 2 ** 24, refused: 2 ** 36 };
 /** Drawing one line of a modulated signal, in the same measure. */
 const WORK_PER_DRAWN_LINE = 8;
-const RECORDS = { fewest: 8, beforeStopping: 32, most: 8000, control: 128 };
+const RECORDS = { fewest: 8, beforeStopping: 32, most: 8000, control: 64, settling: 32, glance: 4 };
 const TARGET_UNCERTAINTY_DB = 0.1;
 /** Regrowth is traced for this many emitters, the nearest to the channel. */
 const MOST_TRACED = 4;
+/** Each modulated emitter's own regrowth is measured for this many, the nearest to the channel. */
+const MOST_REGROWTH_ROWS = 10;
 /** Aliasing this far under the reading moves it by 0.1 dB. */
 const CLEAR_OF_ALIASING_DB = 16;
 /** A reading that two sampling rates disagree on counts as none only this far under the wanted signal's allowance. */
@@ -100,7 +103,11 @@ export class ScenarioTest {
   }
 
   get #controlRecords(): number {
-    return Math.min(Math.max(Math.floor(WORK.control / this.work), 2), RECORDS.control);
+    return Math.min(
+      Math.max(Math.floor(WORK.control / this.work), 2),
+      RECORDS.control,
+      this.#records ?? Infinity,
+    );
   }
 
   #stimulus(record: number): Stimulus {
@@ -115,7 +122,7 @@ export class ScenarioTest {
   #settle(): Simulator {
     const simulator = this.#simulator();
     const outputs = Array.from(
-      { length: Math.min(this.#controlRecords, RECORDS.beforeStopping) },
+      { length: Math.min(this.#controlRecords, this.#model.agc ? RECORDS.settling : RECORDS.glance) },
       (_, record) => {
         const { agcDb, saturated } = simulator.receive(this.#stimulus(record).lines(simulator.plan));
         return { agcDb, saturated };
@@ -262,6 +269,13 @@ export class ScenarioTest {
       gainLossDb: linearGainDb - gainDb,
       agcDb: model.agc && this.#agcDb,
       saturated: averages.saturated,
+      regrowth: this.#layout.signals
+        .filter(({ widthHz }) => widthHz)
+        .slice(0, MOST_REGROWTH_ROWS)
+        .flatMap((signal) => {
+          progress?.({ message: 'Measuring the regrowth' });
+          return regrowthOf(model, signal, { seed: this.#seed, agcDb: this.#agcDb }) ?? [];
+        }),
       spectrum: averages.spectrum.read(linearGainDb, this.#discrete),
       warnings: this.#warnings(unresolved && distorts ? aliasingDb : null),
     };

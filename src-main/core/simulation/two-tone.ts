@@ -23,6 +23,7 @@ const SEARCH_ABOVE_DB = 80;
 const SEARCH_STEP_DB = 5;
 /** Here a stage is 0.0005 dB from small-signal behaviour. */
 const SMALL_SIGNAL_BACK_OFF_DB = 45;
+const SLOPE_TOLERANCE = 0.002;
 /** A product this far under all the distortion together is the transforms' rounding noise. */
 const ROUNDING_NOISE = 1e-26;
 
@@ -140,13 +141,15 @@ export class TwoToneTest {
   /** Where the product, referred to the antenna, would meet the tones. Null unless it rises 3 dB per dB. */
   interceptDbm(without?: Settings['without']): number | null {
     if (!Number.isFinite(this.railDbm)) return null;
-    const toneDbm = this.railDbm - SMALL_SIGNAL_BACK_OFF_DB;
-    const [lower, upper] = [toneDbm - 1, toneDbm].map((levelDbm) => {
-      const { im3Dbm } = this.at(levelDbm, { agcDb: 0, without });
-      return (im3Dbm ?? NaN) - this.model.gainDb;
-    });
-    const slope = upper - lower;
-    return Math.abs(slope - 3) < 0.05 ? toneDbm + (toneDbm - upper) / 2 : null;
+    // A strong fifth-order term still bends the curve at the first of these levels.
+    for (const furtherDb of [0, 20, 40]) {
+      const toneDbm = this.railDbm - SMALL_SIGNAL_BACK_OFF_DB - furtherDb;
+      const [lower, upper] = [toneDbm - 1, toneDbm].map(
+        (levelDbm) => (this.at(levelDbm, { agcDb: 0, without }).im3Dbm ?? NaN) - this.model.gainDb,
+      );
+      if (Math.abs(upper - lower - 3) < SLOPE_TOLERANCE) return toneDbm + (toneDbm - upper) / 2;
+    }
+    return null;
   }
 
   /** The level at which one tone on the channel has lost 1 dB of gain, with the AGC at rest. */

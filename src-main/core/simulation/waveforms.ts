@@ -6,9 +6,6 @@ import { fftOfSize, type ComplexArray } from './fourier.ts';
 /** `sweep` stands for an emitter that has a bandwidth but no modulation named. */
 export type Waveform = NonNullable<Emitter['modulation']> | 'sweep' | 'tone';
 
-export const waveformOf = ({ bandwidthKHz, modulation }: Emitter): Waveform =>
-  bandwidthKHz ? (modulation ?? 'sweep') : 'tone';
-
 /** 99 % of a Gaussian spectrum lies within this many standard deviations. */
 const FM_WIDTH_IN_SIGMAS = 5.152;
 /** The modulating noise has this many harmonics: slow against the deviation. */

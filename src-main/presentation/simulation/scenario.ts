@@ -91,12 +91,48 @@ function spectrumFigure({ spectrum }: ScenarioRun): Figure {
   };
   return {
     title: 'Simulated spectrum round the channel',
-    caption:
-      'The output, referred to the antenna connector. Whatever rises above the linear chain is made in the receiver: products, and regrowth beside each modulated emitter.',
+    caption: discrete
+      ? 'The output, referred to the antenna connector. Products on one frequency are shown together, at their mean power.'
+      : 'The output, referred to the antenna connector. Whatever rises above the linear chain is made in the receiver: products, and regrowth beside each modulated emitter.',
     x: { label: 'Output frequency', unit: 'MHz' },
     y: { label: discrete ? 'Level' : `Level in ${width(cellHz)}`, unit: 'dBm', min: bottomDbm },
-    series: [trace('With non-linearity', 'orange', outputDbm), trace('Linear chain', 'blue', linearDbm)],
+    series: discrete
+      ? [
+          trace(
+            'Emitters',
+            'blue',
+            outputDbm.map((levelDbm, i) => (linearDbm[i] === null ? null : levelDbm)),
+          ),
+          trace(
+            'Products',
+            'orange',
+            outputDbm.map((levelDbm, i) => (linearDbm[i] === null ? levelDbm : null)),
+          ),
+        ]
+      : [trace('With non-linearity', 'orange', outputDbm), trace('Linear chain', 'blue', linearDbm)],
     marks: [channelMark(spectrum)],
+  };
+}
+
+function regrowthTable({ regrowth }: ScenarioRun): Block {
+  return {
+    kind: 'table',
+    table: {
+      title: 'Spectral regrowth of the nearest modulated emitters',
+      columns: [
+        { label: 'Emitter' },
+        { label: 'Received', unit: 'dBm' },
+        { label: 'Linear chain', unit: 'dBc', decimals: 1 },
+        { label: 'With non-linearity', unit: 'dBc', decimals: 1 },
+      ],
+      rows: regrowth.map(({ name, receivedDbm, linearDbc, outputDbc }) => [
+        name,
+        receivedDbm,
+        linearDbc,
+        outputDbc,
+      ]),
+      note: 'Each emitter alone: the power in the two bands of its width beside it, against its own. A constant envelope does not regrow, and QPSK and OFDM are drawn with nothing outside their bands.',
+    },
   };
 }
 
@@ -120,6 +156,7 @@ export function scenarioFindings(run: ScenarioRun): Block[] {
     comparisonTable('Scenario: calculation beside simulation', run.comparison),
     ...(hasSpectrum ? [{ kind: 'figure', figure: spectrumFigure(run) } as const] : []),
     { kind: 'paragraph', text: coverage(run) },
+    ...(run.regrowth.length ? [regrowthTable(run)] : []),
     ...(run.leftOut.length ? [leftOutTable(run)] : []),
   ];
 }

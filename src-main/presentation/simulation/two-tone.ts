@@ -29,6 +29,11 @@ function sweepFigure({
 }: TwoToneResult): Figure {
   const noiseDbm = noiseFloorDbm + gainDb;
   const bottomDbm = 20 * Math.floor((noiseDbm - UNDER_NOISE_DB) / 20);
+  const highestDbm = Math.max(
+    noiseDbm,
+    (iip3Dbm ?? -Infinity) + gainDb,
+    ...sweep.map(({ fundamentalDbm }) => fundamentalDbm ?? -Infinity),
+  );
   const series: Series[] = [
     { label: 'Nearer tone', colour: 'blue', ...curve(sweep, (point) => point.fundamentalDbm) },
     { label: 'Product on the channel', colour: 'orange', ...curve(sweep, (point) => point.im3Dbm) },
@@ -52,7 +57,7 @@ function sweepFigure({
     title: 'Two-tone sweep',
     caption: `Simulated output from the noise floor into saturation${withoutAgc ? ', with the AGC acting' : ''}. The dashed lines have slopes of 1 and 3, at the channel's gain.`,
     x: { label: 'Each tone at the antenna connector', unit: 'dBm' },
-    y: { label: 'Output', unit: 'dBm', min: bottomDbm },
+    y: { label: 'Output', unit: 'dBm', min: bottomDbm, max: 20 * Math.ceil(highestDbm / 20 + 0.5) },
     series,
     marks,
   };

@@ -1,3 +1,4 @@
+import type { Emitter } from '#shared/study/emitters.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import type { Stage } from '#shared/study/stages.ts';
 
@@ -47,3 +48,20 @@ export const SUPERHET = receiverWith(
     toneOffsetKHz: -800,
   },
 );
+
+export const emittersAt = (frequenciesMHz: number[], more: Partial<Emitter> = {}): Emitter[] =>
+  frequenciesMHz.map((frequencyMHz, i) => ({ name: `E${i + 1}`, frequencyMHz, receivedDbm: -60, ...more }));
+
+/** Ten of each modulation and ten tones, spread unevenly over 4 MHz above the published channel. */
+export function fiftyEmitters(): Emitter[] {
+  const kinds = (['fm', 'gmsk', 'qpsk', 'ofdm'] as const).map((modulation) => ({
+    modulation,
+    bandwidthKHz: 100,
+  }));
+  return Array.from({ length: 50 }, (_, i) => ({
+    name: `E${i + 1}`,
+    frequencyMHz: 881.6 + ((i * i * 7 + i * 13) % 401) / 100,
+    receivedDbm: -70 - (i % 7),
+    ...kinds[i % 5],
+  }));
+}
