@@ -1,12 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromiumPrinter } from '#main/hosts/chromium/printer.ts';
 import { resourcesDir } from '#main/service/installation.ts';
 import { runCli } from '../fixtures/cli.ts';
+import { scratchFolder } from '../fixtures/scratch.ts';
 import { medianMs, record } from './harness.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'intermod-lab-'));
+const folder = scratchFolder();
 
 /** The whole command, from starting Node to the file on disk. */
 async function report(output: string): Promise<void> {
@@ -17,20 +16,16 @@ async function report(output: string): Promise<void> {
   if (status !== 0) throw new Error(stderr);
 }
 
-try {
-  if (!(await chromiumPrinter.toPdf(''))) throw new Error('There is no Chromium to make a PDF with.');
-  const baseline = {
-    name: 'Chromium printing a blank page',
-    value: await medianMs(() => chromiumPrinter.toPdf('')),
-  };
-  record({
-    name: "The example's PDF",
-    value: await medianMs(() => report('a.pdf')),
-    unit: 'ms',
-    baseline,
-    goal: { atMost: 3000 },
-  });
-  record({ name: "The example's HTML", value: await medianMs(() => report('a.html')), unit: 'ms', baseline });
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+if (!(await chromiumPrinter.toPdf(''))) throw new Error('There is no Chromium to make a PDF with.');
+const baseline = {
+  name: 'Chromium printing a blank page',
+  value: await medianMs(() => chromiumPrinter.toPdf('')),
+};
+record({
+  name: "The example's PDF",
+  value: await medianMs(() => report('a.pdf')),
+  unit: 'ms',
+  baseline,
+  goal: { atMost: 3000 },
+});
+record({ name: "The example's HTML", value: await medianMs(() => report('a.html')), unit: 'ms', baseline });

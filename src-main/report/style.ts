@@ -97,7 +97,7 @@ td.pass, td.fail, td.inconclusive, td.bad { font-weight: 600; }
 .formula header { display: flex; justify-content: space-between; gap: 5mm; font-weight: 600; }
 .formula header :last-child { white-space: nowrap; }
 .formula .note, .formula .notice { margin: 0.8mm 0 0; }
-.equation { margin: 1.8mm 0 1.8mm 10mm; }
+.equation { margin: 2.1mm 0 2.1mm 10mm; }
 math { font-family: "Report Math", math; font-size: 10pt; overflow-wrap: normal; }
 .equation > math { display: flex; flex-wrap: wrap; align-items: baseline; row-gap: 1.6mm; }
 .tml-overline { padding-top: 0.1em; border-top: 0.065em solid; }

@@ -7,7 +7,7 @@ export interface Box {
 
 export type Point = [x: number, y: number];
 
-export const LABEL_HEIGHT = 13;
+const LABEL_HEIGHT = 13;
 const GAP = 4;
 const CELL = 4;
 

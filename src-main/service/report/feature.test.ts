@@ -9,7 +9,7 @@ import type { Section } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import type { Printer, ServiceContext } from '../context.ts';
-import { tempFolder } from '../testing/service.ts';
+import { tempFolder, testService } from '../testing/service.ts';
 import { reportFeature } from './feature.ts';
 import type { Contributors } from './findings.ts';
 
@@ -214,4 +214,29 @@ test('the laboratory and its logo carry over to another project', async () => {
   expect(await second.html()).toContain(
     `<b>Laboratory</b><p class="note"></p></div><img src="data:image/png;base64,${pngOf(4, 4).toString('base64')}"`,
   );
+});
+
+test('with the real features, a simulated sweep is in the draft but not in the issue, which survives saving', async () => {
+  const points = Array.from({ length: 8 }, (_, i) => {
+    const inputDbm = -60 + 3 * i;
+    return { inputDbm, fundamentalDbm: inputDbm + 25, im3Dbm: 3 * inputDbm + 25 + 2 * 12.34 };
+  });
+  const example = JSON.parse(readFileSync('resources/examples/amps-tq5135.json', 'utf8'));
+  const { call, folder } = await testService({
+    ...example,
+    ...ISSUABLE,
+    bench: { sweeps: [{ origin: 'simulated', points }] },
+  });
+  expect((await call('report.preview', {})).html).toContain('−12.34');
+  const issue = await call('report.issue', {});
+  const { html } = await call('report.preview', { issue });
+  expect(html).toContain('82.01');
+  expect(html).not.toContain('−12.34');
+
+  const path = join(folder, 'site.imlab');
+  await call('project.save', { path });
+  await call('project.close', {});
+  await call('project.open', { path });
+  expect((await call('report.preview', { issue })).html).toBe(html);
+  expect((await call('report.status', {})).issued).toEqual([issue]);
 });
