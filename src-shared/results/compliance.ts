@@ -159,6 +159,8 @@ export interface RuleProtection extends Protection {
   /** False where the rule lets no device transmit on the channel, so that its limit is that of unwanted emissions. */
   fundamentalPermitted: boolean;
   coChannelMarginDb: number | null;
+  /** How far a pulsed fundamental may exceed the limit while it is on; null where it may not. */
+  pulsedAboveDb: number | null;
 }
 
 export interface ProtectionByRules extends RuleProtection {

@@ -65,10 +65,12 @@ function ruleProtection(
 ): RuleProtection {
   const protection = protectionOf(receiver, threshold, rule, separationM);
   const { coChannelDistanceM } = protection;
+  const field = permittedField(rule, hzFromMHz(receiver.frequencyMHz));
+  const carrier = field.permitted && !rule.unwantedOnly ? field : undefined;
   return {
     ...protection,
-    fundamentalPermitted:
-      !rule.unwantedOnly && permittedField(rule, hzFromMHz(receiver.frequencyMHz)).permitted,
+    fundamentalPermitted: carrier !== undefined,
+    pulsedAboveDb: carrier?.peakDbuvPerM ? carrier.peakDbuvPerM - carrier.fieldDbuvPerM : null,
     coChannelMarginDb: coChannelDistanceM === null ? null : dbFromAmplitude(separationM / coChannelDistanceM),
   };
 }

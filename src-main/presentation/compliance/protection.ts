@@ -1,10 +1,16 @@
 import type { Block, Section } from '#shared/content/blocks.ts';
 import type { Colour, Figure, Mark, Series } from '#shared/content/figure.ts';
-import type { Table } from '#shared/content/table.ts';
+import type { Cell, Table } from '#shared/content/table.ts';
 import { MECHANISMS } from '#shared/results/assessment.ts';
-import type { DeviceProtection, ProtectionByRules, Reach } from '#shared/results/compliance.ts';
+import type {
+  DeviceProtection,
+  ProtectionByRules,
+  Reach,
+  RuleProtection,
+} from '#shared/results/compliance.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { amplitudeFromDb } from '#shared/units/levels.ts';
 import type { Protected, ProtectionCurve } from '../../core/compliance/protection.ts';
 import { mechanismTable } from '../scenario/tables.ts';
 import { protectionVerdict } from '../threshold/protection.ts';
@@ -65,6 +71,21 @@ function figuresOf({ curves, result, receiver }: Protected): Figure[] {
   ];
 }
 
+function ruleRow(rule: RuleProtection, aboveDb = 0): Cell[] {
+  const farther = (distanceM: number | null): Cell => distanceM && distanceM * amplitudeFromDb(aboveDb);
+  const shifted = (level: number | null, byDb: number): Cell => (level === null ? null : level + byDb);
+  const subject = rule.fundamentalPermitted ? 'Fundamental' : 'Unwanted';
+  return [
+    rule.ruleName,
+    aboveDb ? 'Pulse peak' : subject,
+    shifted(rule.limitDbuvPerM, aboveDb),
+    farther(rule.distanceM),
+    shifted(rule.marginDb, -aboveDb),
+    farther(rule.coChannelDistanceM),
+    shifted(rule.coChannelMarginDb, -aboveDb),
+  ];
+}
+
 function rulesTable(
   { rules, rule, separationM, nearFieldM }: ProtectionByRules,
   frequencyMHz: number,
@@ -81,20 +102,13 @@ function rulesTable(
       { label: 'Co-channel distance', unit: 'm' },
       { label: 'Co-channel margin', unit: 'dB', kind: 'margin' },
     ],
-    rows: chosenFirst.map((one) => [
-      one.ruleName,
-      one.fundamentalPermitted ? 'Fundamental' : 'Unwanted',
-      one.limitDbuvPerM,
-      one.distanceM,
-      one.marginDb,
-      one.coChannelDistanceM,
-      one.coChannelMarginDb,
+    rows: chosenFirst.flatMap((one) => [
+      ruleRow(one),
+      ...(one.pulsedAboveDb ? [ruleRow(one, one.pulsedAboveDb)] : []),
     ]),
-    note: `IM is the intermodulation of two devices, co-channel one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
+    note: `IM is the intermodulation of two devices, co-channel one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Pulse peak" holds while pulsed devices are on together. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
   };
 }
-
-const exceeds = (reach: Reach | null): reach is Reach => reach !== null && reach.marginDb < 0;
 
 function deviceVerdict(
   { result, scenario }: Protected,
@@ -106,13 +120,15 @@ function deviceVerdict(
   const sentences = [
     verdict === 'not assessed' && 'No emission was found in the measurements.',
     verdict === 'fail' && 'Its measured emissions break the receiver.',
-    governing && `The least margin is ${formatMargin(scenario.worstMarginDb)}, for ${governing}.`,
+    governing &&
+      `As measured, the least margin is ${formatMargin(scenario.worstMarginDb)}, for ${governing}.`,
     verdict !== 'fail' &&
-      exceeds(inChannel) &&
+      inChannel &&
+      inChannel.marginDb < 0 &&
       `The level traced in the channel would interfere out to ${formatQuantity(inChannel.distanceM, 'm')}, unless it is noise.`,
     verdict !== 'fail' &&
-      exceeds(intermodulation) &&
-      `Two such devices could intermodulate out to ${formatQuantity(intermodulation.distanceM, 'm')}.`,
+      intermodulation &&
+      `For two such devices with their product on the channel, the margin is ${formatMargin(intermodulation.marginDb)}.`,
     verdict === 'inconclusive' && !inChannel && 'No trace covers the channel.',
     verdict === 'inconclusive' && open && 'Some mechanisms could not be assessed.',
     verdict === 'pass' && 'Its measured emissions leave the receiver working.',

@@ -86,7 +86,7 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
       { label: 'Frequency', unit: 'MHz', cell: ({ emission }) => emission.frequencyMHz },
       { label: 'Emission', optional: true, cell: ({ emission }) => natureOf(emission) },
       { label: 'Pol.', optional: true, cell: ({ emission }) => polarisationCell(emission.polarisation) },
-      varies('distanceM') && { label: 'At', unit: 'm', cell: ({ emission }) => emission.distanceM },
+      varies('distanceM') && { label: 'Distance', unit: 'm', cell: ({ emission }) => emission.distanceM },
       {
         label: 'Detector',
         cell: ({ emission, check }) =>
@@ -128,7 +128,7 @@ export function termsTable({ emissions }: Compliance): Table | undefined {
     [
       { label: 'Frequency', unit: 'MHz', cell: (row) => row.frequencyMHz },
       { label: 'Source', cell: (row) => row.source },
-      { label: 'Det.', cell: (row) => SHORT_DETECTORS[row.detector] },
+      { label: 'Detector', cell: (row) => SHORT_DETECTORS[row.detector] },
       { label: 'Reading', unit: 'dBµV', cell: ({ terms }) => terms?.readingDbuv ?? null },
       { label: 'Antenna', unit: 'dB/m', cell: ({ terms }) => terms?.antennaFactorDbPerM ?? null },
       { label: 'Cable', unit: 'dB', cell: ({ terms }) => terms?.cableLossDb ?? null },
@@ -149,10 +149,10 @@ export function tracesTable(traces: readonly TraceSummary[]): Table {
     { label: 'Trace', cell: (trace) => trace.name },
     { label: 'Range', cell: describeRange },
     { label: 'Points', kind: 'count', cell: (trace) => trace.points },
-    { label: 'Det.', cell: ({ detector }) => detector && SHORT_DETECTORS[detector] },
+    { label: 'Detector', cell: ({ detector }) => detector && SHORT_DETECTORS[detector] },
     { label: 'RBW', unit: 'kHz', cell: (trace) => trace.rbwKHz },
     { label: 'Pol.', optional: true, cell: (trace) => polarisationCell(trace.polarisation) },
-    { label: 'At', unit: 'm', cell: (trace) => trace.distanceM },
+    { label: 'Distance', unit: 'm', cell: (trace) => trace.distanceM },
     { label: 'Corrections', cell: treatmentOf },
   ]);
 }

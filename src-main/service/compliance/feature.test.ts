@@ -114,6 +114,15 @@ describe('protection of the receiver', () => {
     );
   });
 
+  it('sets the peak of a pulsed device beside an average limit', async () => {
+    const { call } = await testService({ receiver: RECEIVER });
+    const { blocks } = await call('compliance.protection', { rule: 'fcc-15.231-b' });
+    const [steady, pulsed] = blocks.flatMap((block) => (block.kind === 'table' ? block.table.rows : []));
+    const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 1));
+    expect(steady.slice(1, 5)).toEqual(['Fundamental', ...near(81.94, 2.97, 0.07)]);
+    expect(pulsed.slice(1, 5)).toEqual(['Pulse peak', ...near(101.94, 29.75, -19.93)]);
+  });
+
   it('draws the distance across frequency, falling as the antenna factor rises', async () => {
     const { call } = await testService({ receiver: RECEIVER });
     const { blocks } = await call('compliance.protection', {});
