@@ -49,7 +49,7 @@ export function quantityOf(curve: Curve): Quantity | undefined {
 function chooseCurve({ choices, findings }: Source, curves: Curve[]): Curve {
   if (choices.column !== undefined) return chooseNamed(curves, choices.column);
   const narrowings: ((curve: Curve) => unknown)[] = [
-    ({ words }) => !/uncert|unsicher|toleran|vswr|phase|temp|date/.test(words),
+    ({ words }) => !/uncert|unsicher|toleran|vswr|phase|\bdeg|angle|temp|date/.test(words),
     (curve) => quantityInTitle(curve) === 'antenna-factor',
   ];
   const likely = narrowings.reduce((kept, keeps) => (kept.some(keeps) ? kept.filter(keeps) : kept), curves);

@@ -13,7 +13,7 @@ import { isTouchstone } from './touchstone.ts';
 import { isTraceUnit } from './trace.ts';
 
 const EMITTER_TITLE =
-  /^(name|label|callsign|emitter|transmitter|station|sender|device)$|eirp|^erp|^distance|^received/;
+  /^(name|label|callsign|emitter|transmitter|station|sender|device)$|eirp|^erp|^distance|^received|^[tr]x(f|power)/;
 
 /** Titles that only a list of transmitters has, or a name before each frequency. */
 function isEmitterList(head: string[][]): boolean {
@@ -33,6 +33,7 @@ function kindOfTable(source: Source): ImportKind | undefined {
   if (curves.some(({ unit }) => isTraceUnit(unit?.base) && unit.symbol !== 'V')) return 'trace';
   if (source.layout) return curves.every(({ unit }) => unit?.base === 'dB') ? 'factor' : 'trace';
   if (curves.some((curve) => quantityOf(curve) || /fa[ck]tor|correction/.test(curve.words))) return 'factor';
+  if (/^(amplitude correction|type\t.*transducer)/im.test(source.tables()[0].heading)) return 'factor';
   if (curves.some(({ unit }) => unit?.base === 'dB' || unit?.base === 'dBi')) return 'factor';
   return curves.some(({ words }) => /level|ampl|trace|peak|pegel/.test(words)) || source.choices.levelUnit
     ? 'trace'

@@ -50,6 +50,20 @@ describe.each(Object.entries(INSTRUMENT_FILES))('%s', (format, sample) => {
   });
 });
 
+test.each([
+  ['with spaces', 'Frequency (MHz) Level (dBm)\n30 -50,5\n40 -51\n'],
+  ['for gnuplot', '# freq_hz level_dbm\n3e7 -50.5\n4e7 -51\n'],
+  ['with an index', ',freq_hz,level_dbm\n0,3e7,-50.5\n1,4e7,-51\n'],
+  ['with each row quoted whole', '"f (MHz),L (dBm)"\n"30,-50.5"\n"40,-51"\n'],
+  ['under settings', 'Frequency Unit,MHz\nLevel Unit,dBm\nDATA\n30,-50.5\n40,-51\n'],
+  ['falling, and level first', 'L (dBm)|f (MHz)\n---|---\n-51|40\n-50.5|30\n'],
+])('a plain table %s', async (_, text) => {
+  expect(await pointsOf(fileOf(text))).toEqual([
+    [30, -50.5],
+    [40, -51],
+  ]);
+});
+
 describe('units', () => {
   test('are asked for, never guessed', async () => {
     const bare = fileOf('100,-70\n200,-40\n');

@@ -5,8 +5,11 @@ export type VisitRow = (cells: string[], line: number) => boolean | undefined;
 
 export type Delimiter = string | RegExp;
 
+/** Not the space before a bracketed unit, nor the one after a remark's mark. */
+const SPACE = /(?<!^#|\s)\s+(?![\s[(])/;
+
 /** The likelier one comes first: a comma beside a semicolon or a tab is a decimal mark. */
-const DELIMITERS: Delimiter[] = ['\t', ';', '|', ',', /\s{2,}/, /\s+/];
+const DELIMITERS: Delimiter[] = ['\t', ';', '|', ',', /\s{2,}/, SPACE];
 
 const SAMPLE_PLACES = 8;
 const SAMPLE_CHARACTERS = 8000;

@@ -28,9 +28,18 @@ const NOT_TEXT: [start: string, what: string][] = [
   ['SQLite format', 'a project or another database. Open it instead of importing it'],
 ];
 
+/** A spreadsheet that opened the file with the wrong separator saves each row as one quoted cell. */
+function withoutRowQuotes(text: string): string {
+  const rows = text.slice(0, 2000).split(/\r?\n/, 4).slice(0, -1);
+  const isWhole = (row: string): boolean =>
+    /^"(?:[^"]|"")*"$/.test(row) && /[,;]/.test(row) && !parseNumber(row.slice(1, -1));
+  if (rows.length < 2 || !rows.every(isWhole)) return text;
+  return text.replace(/^"(.*)"\r?$/gm, (_, row: string) => row.replaceAll('""', '"'));
+}
+
 function textSheet(written: string, choices: ReadChoices): Sheet {
   const bare = written.includes('\0') ? written.replaceAll('\0', '') : written;
-  const text = /\r[^\r\n]/.test(bare) ? bare.replace(/\r\r?\n|\r/g, '\n') : bare;
+  const text = withoutRowQuotes(/\r[^\r\n]/.test(bare) ? bare.replace(/\r\r?\n|\r/g, '\n') : bare);
   const delimiter = findDelimiter(text, choices.decimalMark === 'comma');
   return {
     forEachRow: (visit) => forEachRow(text, delimiter, visit),

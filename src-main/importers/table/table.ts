@@ -217,7 +217,7 @@ function tableFromRun(
 function refuseSplitNumbers({ columns, lines }: Table): void {
   const titled = columns.filter(({ name }) => name).length;
   const whole = columns.every(({ numbers }) => !numbers.proven.point && !numbers.doubtfulRows.point.length);
-  if (titled > 1 && titled < columns.length && whole)
+  if (titled > 1 && !columns[columns.length - 1].name && whole)
     throw new InputError(
       `From line ${lines[0]} the rows have more numbers than there are titles. If commas are both the separator and the decimal mark, save the file again with semicolons.`,
     );

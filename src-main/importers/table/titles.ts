@@ -44,7 +44,12 @@ export function isTitleRow(cells: string[]): boolean {
       filled.slice(2).every(unitNamed))
   )
     return false;
-  if (parseNumber(filled[0]) || (filled.some(parseNumber) && filled.slice(1).some(unitNamed))) return false;
+  if (
+    parseNumber(filled[0]) ||
+    /units?$/i.test(filled[0]) ||
+    (filled.some(parseNumber) && filled.slice(1).some(unitNamed))
+  )
+    return false;
   return filled.slice(0, 40).some((cell) => {
     if (cell.length > LONGEST_TITLE || parseNumber(cell)) return false;
     const words = wordsOf(cell).join(' ');
@@ -67,13 +72,15 @@ export const isSubtitleRow = ([first, ...others]: string[]): boolean =>
 /** The rows at the end of a heading that give the titles of the columns at `positions`. */
 function titleRows(heading: string[][], positions: number[]): string[][] {
   const rows = heading.filter((cells) => !isRemark(cells) || isTitleRow(cells)).slice(-MOST_TITLE_ROWS);
+  // Above a lone "DATA" stand settings, whatever they look like.
+  if (/^data$/i.test(rows.at(-1)?.join() ?? '')) return [];
   const covers = (cells: string[]): boolean =>
     positions.filter((at) => cells[at]).length >= Math.min(2, positions.length);
   for (let i = rows.length - 1; i >= 0; i--) {
     const cells = rows[i];
     if (isUnitRow(cells)) continue;
     if (isTitleRow(cells)) return rows.slice(i);
-    if (hasNumber(cells)) break;
+    if (hasNumber(cells) || /units?$/i.test(cells[0])) break;
     // Titles that say nothing known may still stand under a row that does.
     if (!rows.slice(0, i).some(isTitleRow) && (covers(cells) || (i < rows.length - 1 && cells.length > 1)))
       return rows.slice(i);

@@ -15,9 +15,10 @@ const NEEDS = {
   eirpDbm: 'an e.i.r.p. or another level',
   fieldDbuvPerM: 'a field strength',
   powerDbm: 'a transmitter power',
-  antennaGainDbi: 'the antenna gain that makes their power an e.i.r.p.',
+  antennaGainDbi: 'an antenna gain or a coupling loss to go with their power',
   couplingLossDb: 'a coupling loss',
-  referenceDistanceM: 'the distance at which their field strength is stated',
+  referenceDistanceM:
+    'the distance at which their field is stated. If it is the field at the receiver, leave their distance unused',
   distanceM: 'a distance from the receiver',
 } as const;
 
@@ -42,10 +43,13 @@ function controlsForAllRows({ choices, findings }: Source, { lacking, way }: Fou
   if (findings.questions.length) return [];
   const needed = (Object.keys(NEEDS) as (keyof typeof NEEDS)[]).filter((field) => lacking.has(field));
   for (const field of needed)
-    if (choices[field] === undefined) findings.ask(field, `Rows lack ${NEEDS[field]}.`.replace('..', '.'));
+    if (choices[field] === undefined) findings.ask(field, `Rows lack ${NEEDS[field]}.`);
   return [
     ...(lacking.has('levelWay') ? [{ choice: 'levelWay', found: way } as const] : []),
     ...needed.map((choice) => ({ choice })),
+    ...(lacking.has('antennaGainDbi') && !lacking.has('couplingLossDb')
+      ? [{ choice: 'couplingLossDb' } as const]
+      : []),
     ...(lacking.has('bandwidthKHz') ? [{ choice: 'bandwidthKHz' } as const] : []),
   ];
 }

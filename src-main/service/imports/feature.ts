@@ -1,6 +1,7 @@
+import { z } from 'zod';
 import { MOST_IMPORT_BYTES, TOO_LARGE, type importsApi } from '#shared/api/imports.ts';
 import { InputError } from '#shared/errors.ts';
-import type { NamedBytes } from '#shared/results/imports.ts';
+import type { ImportEdit, NamedBytes } from '#shared/results/imports.ts';
 import { emissionsSchema } from '#shared/study/emissions.ts';
 import { parseWith } from '#shared/study/validate.ts';
 import type { Feature, ProjectAccess, ServiceContext } from '../context.ts';
@@ -14,14 +15,33 @@ function correctionsOf(project: ProjectAccess): PreviewInput['corrections'] {
   return entries.map((entry) => ({ entry, file: entry.file && project.readFile(entry.file.sha256) }));
 }
 
+/** A project saves a file only while something names it. Nothing in the study names an emitter list, so this record does. */
+const ORIGINALS_RECORD = 'imports.originals';
+
+interface Held {
+  id: number;
+  files: NamedBytes[];
+  /** Of the latest preview. */
+  edit?: ImportEdit;
+}
+
+function keepFiles(project: ProjectAccess, { files, edit }: Held): void {
+  const changes = JSON.stringify(edit?.changes ?? []);
+  const unnamed = files
+    .map(({ name, bytes }) => project.addFile(name, bytes))
+    .filter((sha256) => !changes.includes(sha256));
+  const earlier = z.array(z.string()).safeParse(project.readRecord(ORIGINALS_RECORD)).data ?? [];
+  if (unnamed.length) project.writeRecord(ORIGINALS_RECORD, [...new Set([...earlier, ...unnamed])]);
+}
+
 export function importsFeature(context: ServiceContext): Feature<typeof importsApi> {
   /** Only the latest, so that an abandoned import cannot pile up in memory. */
-  let held: { id: number; files: NamedBytes[] } | undefined;
+  let held: Held | undefined;
   let lastId = 0;
 
-  function filesOf(id: number): NamedBytes[] {
+  function heldAs(id: number): Held {
     if (held?.id !== id) throw new InputError('The file is no longer held. Import it again.');
-    return held.files;
+    return held;
   }
 
   return {
@@ -35,14 +55,21 @@ export function importsFeature(context: ServiceContext): Feature<typeof importsA
         };
         return { id: held.id };
       },
-      'imports.preview'({ id, ...request }, job) {
+      async 'imports.preview'({ id, ...request }, job) {
+        const current = heldAs(id);
         const draft = request.adding ? context.project().draft : undefined;
         const corrections =
           draft && request.choices.measuredAt === 'corrections' ? correctionsOf(context.project()) : [];
-        return context.workers.run('previewImport', { files: filesOf(id), request, draft, corrections }, job);
+        const preview = await context.workers.run(
+          'previewImport',
+          { files: current.files, request, draft, corrections },
+          job,
+        );
+        current.edit = preview.edit;
+        return preview;
       },
       'imports.release'({ id, keep }) {
-        if (keep) for (const { name, bytes } of filesOf(id)) context.project().addFile(name, bytes);
+        if (keep) keepFiles(context.project(), heldAs(id));
         if (held?.id === id) held = undefined;
         return null;
       },

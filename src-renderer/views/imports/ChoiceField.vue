@@ -7,7 +7,7 @@ import QuantityInput from '../../components/QuantityInput.vue';
 
 /** One choice of an import. Until the user makes it, it shows what was found in the file. */
 const { control, asked } = defineProps<{ control: Control; asked: boolean }>();
-const model = defineModel<string | number | boolean>({ default: undefined });
+const model = defineModel<string | number | boolean>();
 const id = useId();
 
 const info = computed(() => fieldInfo.get(importChoicesSchema.shape[control.choice].unwrap()) as FieldInfo);

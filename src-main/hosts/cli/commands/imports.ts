@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import {
   IMPORT_KINDS,
   importChoicesSchema,
+  MOST_IMPORT_BYTES,
   type ImportChoices,
   type ImportKind,
 } from '#shared/api/imports.ts';
@@ -106,7 +107,7 @@ async function runImport(cli: Cli, paths: string[], options: Options): Promise<v
       `${into} is not an .imlab project, which alone can keep the file. Make one with: intermod-lab save STUDY -o NAME.imlab`,
     );
   const { id } = await cli.call('imports.hold', {
-    files: await Promise.all(paths.map((path) => cli.read(path))),
+    files: await Promise.all(paths.map((path) => cli.read(path, { mostBytes: MOST_IMPORT_BYTES }))),
   });
   // Not through cli.open, which would lay the imported file's faults at the project's door.
   if (into !== undefined) await cli.call('project.open', { path: into });
