@@ -1,11 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { syntheticTrace, traceCsv } from '#main/core/compliance/testing/synthetic.ts';
 import { createService } from '#main/service/service.ts';
+import { scratchFolder } from '../fixtures/scratch.ts';
 import { medianMs, record } from './harness.ts';
 
-const dataDir = mkdtempSync(join(tmpdir(), 'intermod-lab-'));
+const dataDir = scratchFolder();
 const service = createService({ dataDir, printer: { toPdf: async () => null }, interactive: false });
 const { call } = service;
 
@@ -67,5 +65,4 @@ try {
   await measure(20, 100_000);
 } finally {
   await service.close();
-  rmSync(dataDir, { recursive: true, force: true });
 }
