@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fitSweep } from '#main/core/measurement/fit.ts';
 import { syntheticSweep } from '#main/core/measurement/testing/synthetic-sweep.ts';
 import { startSimulatedBench } from '#main/instruments/simulator/bench.ts';
@@ -9,9 +6,10 @@ import { parseAddress } from '#main/instruments/transports/address.ts';
 import { transportFactory } from '#main/instruments/transports/open.ts';
 import { connectedStudy } from '#main/service/bench/testing/connected.ts';
 import { createService } from '#main/service/service.ts';
+import { scratchFolder } from '../fixtures/scratch.ts';
 import { median, medianMs, record } from './harness.ts';
 
-const dataDir = mkdtempSync(join(tmpdir(), 'intermod-lab-'));
+const dataDir = scratchFolder();
 const bench = await startSimulatedBench(TEST_WORLD);
 // As in the window, each point is on disk before the next is taken.
 const service = createService({ dataDir, printer: { toPdf: async () => null }, interactive: true });
@@ -50,5 +48,4 @@ try {
 } finally {
   await service.close();
   await bench.close();
-  rmSync(dataDir, { recursive: true, force: true });
 }
