@@ -88,8 +88,7 @@ export type TwoToneResult = TwoToneSweep & { comparison: Comparison[]; warnings:
 const regrowthSchema = z.object({
   name: z.string(),
   receivedDbm: z.number(),
-  linearDbc: level,
-  outputDbc: level,
+  adjacentDbc: level,
 });
 
 export type Regrowth = z.infer<typeof regrowthSchema>;

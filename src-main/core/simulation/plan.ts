@@ -4,9 +4,9 @@ import type { Model, ModelStage } from './model.ts';
 import {
   coarsened,
   intersection,
-  listOf,
   membersOf,
   mirrored,
+  NONE,
   placeOf,
   rangesOf,
   sizeOf,
@@ -83,7 +83,6 @@ export interface Plan {
 
 /** Lines at 0 Hz are dropped: the stages are AC-coupled. */
 const POSITIVE = rangesOf([[1, Infinity]]);
-const NOTHING = rangesOf([]);
 const point = (bin: number): Ranges => rangesOf([[bin, bin]]);
 
 function mixed(set: Ranges, lo: number | null): Ranges {
@@ -98,7 +97,7 @@ function boundedSums(many: Ranges, few: Ranges): Ranges {
 
 /** Without an even term anywhere in the chain only odd orders occur, which halves the bins to keep apart. */
 function reachOf(sources: Ranges, hasEvenTerms: boolean): Plane['reach'] {
-  const base = union(mirrored(sources), hasEvenTerms ? point(0) : NOTHING);
+  const base = union(mirrored(sources), hasEvenTerms ? point(0) : NONE);
   const reached = [point(0), base];
   return (order) => {
     while (reached.length <= order) reached.push(boundedSums(reached[reached.length - 1], base));
@@ -120,7 +119,7 @@ export class Planner {
     let { sources } = request;
     let window = intersection(rangesOf([request.window]), POSITIVE);
     const wanted = Math.round(model.tunedHz / request.stepHz);
-    let plane: Plane = { wanted, targets: NOTHING, reach: reachOf(sources, hasEvenTerms) };
+    let plane: Plane = { wanted, targets: NONE, reach: reachOf(sources, hasEvenTerms) };
     for (const { loHz } of model.stages) {
       this.#planes.push(plane);
       const exact = loHz === null ? null : Math.round(loHz / request.stepHz);
@@ -132,7 +131,7 @@ export class Planner {
       window = mixed(window, lo);
       plane = {
         wanted: Math.abs(plane.wanted - lo),
-        targets: NOTHING,
+        targets: NONE,
         reach: reachOf(sources, hasEvenTerms),
       };
     }
@@ -219,7 +218,8 @@ export class Planner {
 
   /** The window's ends at the output. */
   get outputWindow(): Range {
-    return listOf(this.#planes[this.#planes.length - 1].targets)[0];
+    const { from, to } = this.#planes[this.#planes.length - 1].targets;
+    return [from[0], to[0]];
   }
 }
 

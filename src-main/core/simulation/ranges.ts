@@ -10,32 +10,44 @@ export interface Ranges {
 
 export type Range = readonly [from: number, to: number];
 
-/** A union needs only the sorted starts and the sorted ends, not their pairing. Sorts both in place. */
-function merge(starts: Float64Array, ends: Float64Array): Ranges {
-  starts.sort();
-  ends.sort();
+export const NONE: Ranges = { from: new Float64Array(0), to: new Float64Array(0) };
+
+/** The union of two ascending lists of ranges, in one pass. */
+function merged(a: Ranges, b: Ranges): Ranges {
+  const from = new Float64Array(a.from.length + b.from.length);
+  const to = new Float64Array(from.length);
   let count = 0;
-  for (let i = 0; i < starts.length; i++) {
-    if (count === 0 || starts[i] > ends[count - 1] + 1) starts[count++] = starts[i];
-    ends[count - 1] = ends[i];
+  for (let i = 0, j = 0; i + j < from.length;) {
+    const fromA = j === b.from.length || (i < a.from.length && a.from[i] <= b.from[j]);
+    const start = fromA ? a.from[i] : b.from[j];
+    const end = fromA ? a.to[i++] : b.to[j++];
+    if (count === 0 || start > to[count - 1] + 1) {
+      from[count] = start;
+      to[count++] = end;
+    } else if (end > to[count - 1]) to[count - 1] = end;
   }
-  return { from: starts.slice(0, count), to: ends.slice(0, count) };
+  return { from: from.subarray(0, count), to: to.subarray(0, count) };
 }
 
-export function rangesOf(list: readonly Range[]): Ranges {
-  return merge(
-    Float64Array.from(list, ([from]) => from),
-    Float64Array.from(list, ([, to]) => to),
-  );
+function packed(list: readonly Range[]): Ranges {
+  const set = { from: new Float64Array(list.length), to: new Float64Array(list.length) };
+  list.forEach(([from, to], i) => {
+    set.from[i] = from;
+    set.to[i] = to;
+  });
+  return set;
 }
 
-export const listOf = ({ from, to }: Ranges): Range[] => Array.from(from, (start, i) => [start, to[i]]);
+export const rangesOf = (list: readonly Range[]): Ranges =>
+  merged(packed(list.toSorted((a, b) => a[0] - b[0])), NONE);
 
-export const union = (...sets: Ranges[]): Ranges => rangesOf(sets.flatMap(listOf));
+export const union = (...sets: Ranges[]): Ranges => sets.reduce(merged);
 
 /** With the negative frequencies that a real waveform has as well. */
-export const mirrored = (set: Ranges): Ranges =>
-  rangesOf(listOf(set).flatMap(([from, to]): Range[] => [[from, to] as const, [-to, -from] as const]));
+export function mirrored(set: Ranges): Ranges {
+  const negated = (bins: Float64Array): Float64Array => bins.map((bin) => 0 - bin).reverse();
+  return merged(set, { from: negated(set.to), to: negated(set.from) });
+}
 
 export function intersection(a: Ranges, b: Ranges): Ranges {
   const common: Range[] = [];
@@ -44,19 +56,24 @@ export function intersection(a: Ranges, b: Ranges): Ranges {
     const to = Math.min(a.to[i], b.to[j]);
     if (from <= to) common.push([from, to]);
   }
-  return rangesOf(common);
+  return packed(common);
 }
 
 /** Every sum of a member of `a` and a member of `b`. */
 export function sums(a: Ranges, b: Ranges): Ranges {
-  const starts = new Float64Array(a.from.length * b.from.length);
-  const ends = new Float64Array(starts.length);
-  for (let i = 0, n = 0; i < b.from.length; i++)
-    for (let j = 0; j < a.from.length; j++, n++) {
-      starts[n] = a.from[j] + b.from[i];
-      ends[n] = a.to[j] + b.to[i];
+  const over = (first: number, count: number): Ranges => {
+    const half = count >> 1;
+    if (half) return merged(over(first, half), over(first + half, count - half));
+    const [from, to] = [b.from[first], b.to[first]];
+    const shifted = { from: a.from.slice(), to: a.to.slice() };
+    for (let i = 0; i < a.from.length; i++) {
+      shifted.from[i] += from;
+      shifted.to[i] += to;
     }
-  return merge(starts, ends);
+    return shifted;
+  };
+  // Widened ranges can overlap, and only merging joins them.
+  return b.from.length > 1 ? over(0, b.from.length) : merged(b.from.length ? over(0, 1) : NONE, NONE);
 }
 
 /** A superset in at most `most` ranges, made by filling the narrowest gaps. */
@@ -77,7 +94,8 @@ export const sizeOf = ({ from, to }: Ranges): number =>
 export function membersOf(set: Ranges): Float64Array {
   const members = new Float64Array(sizeOf(set));
   let n = 0;
-  for (const [from, to] of listOf(set)) for (let bin = from; bin <= to; bin++) members[n++] = bin;
+  for (let i = 0; i < set.from.length; i++)
+    for (let bin = set.from[i]; bin <= set.to[i]; bin++) members[n++] = bin;
   return members;
 }
 

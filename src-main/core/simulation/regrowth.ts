@@ -1,6 +1,5 @@
 import type { Regrowth } from '#shared/results/simulation.ts';
 import { dbFromPower } from '#shared/units/levels.ts';
-import { squareAt } from './fourier.ts';
 import { BINS_PER_EMITTER, placed, sourcesOf, type Signal } from './layout.ts';
 import type { Model } from './model.ts';
 import { outputBinOf, Planner } from './plan.ts';
@@ -13,16 +12,18 @@ const RECORDS = 100;
 /** Ratios under this are rounding noise. */
 const FLOOR_DBC = -250;
 
+/** A memoryless stage leaves a constant envelope's spectrum as it is. */
+export const canRegrow = ({ waveform }: Signal): boolean => waveform === 'qpsk' || waveform === 'ofdm';
+
 /**
- * One modulated emitter alone through the chain: the power in the two bands of its own width on either side of it,
- * against the power in its own band. Null for a tone, and where it cannot be sampled.
+ * One emitter alone through the chain: the power in the two bands of its own width on either side of it,
+ * against the power in its own band. Null where it cannot be sampled.
  */
 export function regrowthOf(
   model: Model,
   signal: Signal,
   { seed, agcDb }: { seed: number; agcDb: number },
 ): Regrowth | null {
-  if (signal.waveform === 'tone') return null;
   const stepHz = signal.widthHz / BINS_PER_EMITTER;
   const alone = [placed(signal, stepHz)];
   const [{ bin }] = alone;
@@ -36,7 +37,6 @@ export function regrowthOf(
   if (!sketch) return null;
   const simulator = new Simulator(planner.plan(sketch));
   const carrier = outputBinOf(simulator.plan, bin);
-  const linear = { own: 0, beside: 0 };
   const output = { own: 0, beside: 0 };
   for (let record = 0; record < RECORDS; record++) {
     const result = simulator.run(new Stimulus(alone, stepHz, { seed, record }).lines(simulator.plan), {
@@ -45,12 +45,13 @@ export function regrowthOf(
     simulator.plan.outputBins.forEach((at, line) => {
       if (Math.abs(at - carrier) > 3 * half) return;
       const band = Math.abs(at - carrier) > half ? 'beside' : 'own';
-      linear[band] += squareAt(result.linear, line);
       output[band] += totalSquareAt(result, line);
     });
   }
-  const [linearDbc, outputDbc] = [linear, output]
-    .map(({ own, beside }) => dbFromPower(beside / own))
-    .map((ratioDbc) => (ratioDbc > FLOOR_DBC && Number.isFinite(ratioDbc) ? ratioDbc : null));
-  return { name: signal.name, receivedDbm: signal.levelDbm, linearDbc, outputDbc };
+  const ratioDbc = dbFromPower(output.beside / output.own);
+  return {
+    name: signal.name,
+    receivedDbm: signal.levelDbm,
+    adjacentDbc: ratioDbc > FLOOR_DBC ? ratioDbc : null,
+  };
 }

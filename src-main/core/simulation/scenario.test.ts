@@ -27,15 +27,14 @@ test('the wanted signal loses 2·P/IIP3 of its voltage to a blocker of any envel
   expectNear(run(PUBLISHED, emittersAt([900], { receivedDbm: -30, ...noise })).gainLossDb, lossDb, 0.002);
 });
 
-test('noise regrows by a third of 2·(P/IIP3)², and a constant envelope not at all', () => {
+test('noise regrows by a third of 2·(P/IIP3)², and a constant envelope is not listed', () => {
   const emitters = [
     { name: 'Noise', frequencyMHz: 890, receivedDbm: -35.5, ...noise },
     { name: 'GMSK', frequencyMHz: 895, receivedDbm: -35.5, bandwidthKHz: 200, modulation: 'gmsk' },
   ];
-  const [ofNoise, ofGmsk] = run(PUBLISHED, emitters, { records: 2 }).regrowth;
-  expect(ofNoise.linearDbc).toBeNull();
-  expectNear(ofNoise.outputDbc, -60 + 10 * Math.log10(2 / 3), 0.3);
-  expectNear(ofGmsk.outputDbc, ofGmsk.linearDbc, 0.01);
+  const { regrowth } = run(PUBLISHED, emitters, { records: 2 });
+  expect(regrowth).toHaveLength(1);
+  expectNear(regrowth[0].adjacentDbc, -60 + 10 * Math.log10(2 / 3), 0.3);
 });
 
 test('regrowth that reaches the channel is told apart from products', () => {

@@ -14,7 +14,7 @@ import { deepened, fitScenario, signalOf, type Layout, type Placed } from './lay
 import { Mean } from './mean.ts';
 import { modelOf, withFlatBands, type Model } from './model.ts';
 import { outputBinOf, Planner } from './plan.ts';
-import { regrowthOf } from './regrowth.ts';
+import { canRegrow, regrowthOf } from './regrowth.ts';
 import { samplesOf } from './sampler.ts';
 import { Simulator, type Effect } from './simulator.ts';
 import { Stimulus } from './stimulus.ts';
@@ -36,8 +36,8 @@ const RECORDS = { fewest: 8, beforeStopping: 32, most: 8000, control: 64, settli
 const TARGET_UNCERTAINTY_DB = 0.1;
 /** Regrowth is traced for this many emitters, the nearest to the channel. */
 const MOST_TRACED = 4;
-/** Each modulated emitter's own regrowth is measured for this many, the nearest to the channel. */
-const MOST_REGROWTH_ROWS = 10;
+/** An emitter's own regrowth is measured for this many, the nearest to the channel. */
+const MOST_REGROWTH_ROWS = 12;
 /** Aliasing this far under the reading moves it by 0.1 dB. */
 const CLEAR_OF_ALIASING_DB = 16;
 /** A reading that two sampling rates disagree on counts as none only this far under the wanted signal's allowance. */
@@ -270,7 +270,7 @@ export class ScenarioTest {
       agcDb: model.agc && this.#agcDb,
       saturated: averages.saturated,
       regrowth: this.#layout.signals
-        .filter(({ widthHz }) => widthHz)
+        .filter(canRegrow)
         .slice(0, MOST_REGROWTH_ROWS)
         .flatMap((signal) => {
           progress?.({ message: 'Measuring the regrowth' });

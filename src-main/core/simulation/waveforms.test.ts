@@ -5,7 +5,7 @@ import { expectNear } from './testing/near.ts';
 import { drawSpectrum, reachBins } from './waveforms.ts';
 
 const WIDTH = 128;
-const RECORDS = 200;
+const RECORDS = 700;
 
 function measure(waveform) {
   const reach = reachBins(waveform, WIDTH);
@@ -14,14 +14,14 @@ function measure(waveform) {
   for (let record = 0; record < RECORDS; record++) {
     const spectrum = drawSpectrum(waveform, WIDTH, new EventRandom(3, record));
     powers.forEach((_, line) => (powers[line] += squareAt(spectrum, line) / RECORDS));
-    for (let n = 0; n < 47; n++) {
+    for (let n = 0; n < 11; n++) {
       let [re, im] = [0, 0];
       for (let line = 0; line < powers.length; line++) {
-        const angle = (2 * Math.PI * line * n) / 47;
+        const angle = (2 * Math.PI * line * n) / 11;
         re += spectrum[2 * line] * Math.cos(angle) - spectrum[2 * line + 1] * Math.sin(angle);
         im += spectrum[2 * line] * Math.sin(angle) + spectrum[2 * line + 1] * Math.cos(angle);
       }
-      fourthMoment += (re * re + im * im) ** 2 / 47 / RECORDS;
+      fourthMoment += (re * re + im * im) ** 2 / 11 / RECORDS;
     }
   }
   const within = (width) =>

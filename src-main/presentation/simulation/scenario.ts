@@ -25,7 +25,10 @@ export function failureBlocks(run: ScenarioRun): Block[] {
 
 export function interferenceFact({ interferenceDbm, marginDb }: ScenarioRun): Fact {
   const margin = marginDb === null ? '' : `, margin ${formatMargin(marginDb)}`;
-  return { label: 'Simulated interference in the channel', value: levelOrNone(interferenceDbm) + margin };
+  return {
+    label: 'Simulated interference in the channel',
+    value: `${levelOrNone(interferenceDbm)}${margin}. It leaves out selectivity, blocking limits and masks.`,
+  };
 }
 
 function levelFacts(run: ScenarioRun): Fact[] {
@@ -38,7 +41,7 @@ function levelFacts(run: ScenarioRun): Fact[] {
       label: 'Of that, regrowth and cross-modulation',
       value: run.regrowthDbm === null ? 'None found' : `About ${formatQuantity(run.regrowthDbm, 'dBm')}`,
     },
-    { label: 'Received directly', value: levelOrNone(run.directDbm) },
+    { label: 'Received directly, through an ideal channel filter', value: levelOrNone(run.directDbm) },
     { label: "Wanted signal's loss of gain", value: formatQuantity(run.gainLossDb, 'dB') },
     ...(run.agcDb === null ? [] : [{ label: 'AGC attenuation', value: formatQuantity(run.agcDb, 'dB') }]),
   ];
@@ -118,20 +121,14 @@ function regrowthTable({ regrowth }: ScenarioRun): Block {
   return {
     kind: 'table',
     table: {
-      title: 'Spectral regrowth of the nearest modulated emitters',
+      title: 'Spectral regrowth of the nearest QPSK and OFDM emitters',
       columns: [
         { label: 'Emitter' },
         { label: 'Received', unit: 'dBm' },
-        { label: 'Linear chain', unit: 'dBc', decimals: 1 },
-        { label: 'With non-linearity', unit: 'dBc', decimals: 1 },
+        { label: 'Beside its band', unit: 'dBc', decimals: 1 },
       ],
-      rows: regrowth.map(({ name, receivedDbm, linearDbc, outputDbc }) => [
-        name,
-        receivedDbm,
-        linearDbc,
-        outputDbc,
-      ]),
-      note: 'Each emitter alone: the power in the two bands of its width beside it, against its own. A constant envelope does not regrow, and QPSK and OFDM are drawn with nothing outside their bands.',
+      rows: regrowth.map(({ name, receivedDbm, adjacentDbc }) => [name, receivedDbm, adjacentDbc]),
+      note: 'Each emitter alone: the power that the chain spreads into the two bands of its width beside it, against its own. A constant envelope does not regrow.',
     },
   };
 }

@@ -40,7 +40,7 @@ function sweepFigure({
   ];
   const marks: Mark[] = [{ kind: 'horizontal', y: noiseDbm, label: 'Noise', colour: 'grey' }];
   if (threshold.toneDbm !== null)
-    marks.push({ kind: 'vertical', x: threshold.toneDbm, label: 'Threshold', colour: 'red' });
+    marks.push({ kind: 'vertical', x: threshold.toneDbm, label: 'Threshold', colour: 'teal' });
   if (iip3Dbm !== null) {
     const interceptDbm = iip3Dbm + gainDb;
     series.push({
@@ -89,7 +89,7 @@ function sirFigure(result: TwoToneResult): Figure {
   const { fieldDbuvPerM: x } = threshold;
   const y = atThreshold?.sirDb ?? null;
   if (x !== null && y !== null)
-    marks.push({ kind: 'point', x, y, label: formatQuantity(x, 'dBµV/m'), colour: 'red' });
+    marks.push({ kind: 'point', x, y, label: formatQuantity(x, 'dBµV/m'), colour: 'blue' });
   return {
     title: 'SIR against field strength',
     caption:
