@@ -20,6 +20,7 @@ const PLACES: Record<string, Place> = {
   'receiver.channelsMHz': ['results', 'channels'],
   assessment: ['receiver', 'threshold'],
   'assessment.scan': ['results', 'channels'],
+  'assessment.listedProducts': ['results', 'products'],
   emitters: ['scenario', 'emitters'],
   'emitters.propagation': ['scenario', 'paths'],
   'emitters.mask': ['scenario', 'paths'],

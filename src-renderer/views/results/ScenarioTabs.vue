@@ -2,6 +2,7 @@
 import { Wrench } from '@lucide/vue';
 import BlockList from '../../components/BlockList.vue';
 import ResultPane from '../../components/ResultPane.vue';
+import StudyField from '../../components/StudyField.vue';
 import { useScenario } from '../../composables/use-assessment.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 
@@ -44,4 +45,5 @@ const live = useScenario();
     </template>
     <BlockList v-else :blocks="[...blocks.products, ...blocks.emitters]" paired />
   </ResultPane>
+  <div v-if="tab === 'products'" class="fields"><StudyField path="assessment.listedProducts" /></div>
 </template>
