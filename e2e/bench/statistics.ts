@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { assessChannel } from '#main/core/assessment/channel.ts';
 import { tuneReceiver } from '#main/core/receiver/tuned.ts';
 import type { StatisticsStudy } from '#main/core/statistics/populations.ts';
@@ -10,6 +7,7 @@ import { AMPS } from '#main/core/statistics/testing/studies.ts';
 import { createService } from '#main/service/service.ts';
 import type { Population } from '#shared/study/populations.ts';
 import { dbFromPower } from '#shared/units/levels.ts';
+import { scratchFolder } from '../fixtures/scratch.ts';
 import { medianMs, peakMemoryMb, record } from './harness.ts';
 
 const THREADS = 2;
@@ -36,7 +34,7 @@ function crowd(count: number, signal: Partial<Population> = {}): StatisticsStudy
   return { receiver: AMPS, populations: [population] };
 }
 
-const dataDir = mkdtempSync(join(tmpdir(), 'intermod-lab-'));
+const dataDir = scratchFolder();
 const service = createService({ dataDir, printer: { toPdf: async () => null }, interactive: false });
 
 /** Of the whole call: the checks, the events, the result and storing it. */
@@ -114,5 +112,4 @@ try {
     });
 } finally {
   await service.close();
-  rmSync(dataDir, { recursive: true, force: true });
 }

@@ -40,7 +40,7 @@ export class EventRunner {
     );
   }
 
-  run({ seed, first, count }: EventRange): Float32Array {
+  run({ seed, first, count }: EventRange): Float32Array<ArrayBuffer> {
     const judge = this.#judge;
     this.#length = 0;
     for (let event = first; event < first + count; event++) {

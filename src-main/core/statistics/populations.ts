@@ -15,7 +15,7 @@ export type StatisticsStudy = AssessedStudy &
   Required<Pick<Study, 'populations'>> &
   Pick<Study, 'statistics'>;
 
-export interface DeviceChannel {
+interface DeviceChannel {
   frequencyHz: number;
   eirpDbm: number;
 }

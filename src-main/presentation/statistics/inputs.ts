@@ -65,7 +65,7 @@ function pathText(study: StatisticsStudy, index: number): string {
 export function populationBlocks(study: StatisticsStudy): Block[] {
   const { populations } = study;
   const numbers = {
-    title: 'Populations',
+    title: 'Devices and their rings',
     columns: [
       { label: 'Population' },
       { label: 'Density', unit: '/km²' },

@@ -37,9 +37,18 @@ async function tallyEvents(
 ): Promise<Tally> {
   const tally = new Tally(plan);
   const key = hashOf(study);
-  const early = new Map<number, Float32Array>();
+  const early = new Map<number, Float32Array<ArrayBuffer>>();
   let next = 0;
   let failed = false;
+
+  function tallyInOrder(): void {
+    for (let block; !tally.done && (block = early.get(tally.events));) {
+      early.delete(tally.events);
+      tally.add(block);
+      // This thread makes so little other garbage that spent blocks would pile up before a collection.
+      block.buffer.transfer(0);
+    }
+  }
 
   async function lane(): Promise<void> {
     for (let size = FIRST_BLOCK_EVENTS; next < plan.events && !tally.done && !failed;) {
@@ -49,8 +58,7 @@ async function tallyEvents(
       early.set(range.first, await workers.run('statistics.events', { key, study, range }, job));
       const growth = Math.min(BLOCK_MS / (performance.now() - startMs), MOST_BLOCK_GROWTH);
       size = Math.min(Math.ceil(size * Math.max(growth, 0.5)), MOST_BLOCK_EVENTS);
-      for (let block; !tally.done && (block = early.get(tally.events)); tally.add(block))
-        early.delete(tally.events);
+      tallyInOrder();
       if (tally.events) onTally(tally);
     }
   }

@@ -21,7 +21,7 @@ export const statisticsTasks = {
     key: string;
     study: StatisticsStudy;
     range: EventRange;
-  }): Float32Array {
+  }): Float32Array<ArrayBuffer> {
     if (prepared?.key !== key) prepared = { key, runner: new EventRunner(study) };
     return prepared.runner.run(range);
   },

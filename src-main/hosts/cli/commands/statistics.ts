@@ -1,3 +1,4 @@
+import { isProjectName } from '#main/project/formats.ts';
 import { InputError } from '#shared/errors.ts';
 import { statisticsSchema, type StatisticsSettings } from '#shared/study/statistics.ts';
 import { quantity } from '#shared/study/fields.ts';
@@ -16,13 +17,11 @@ interface Options {
   force?: boolean;
 }
 
-const isProject = (path: string): boolean => path.toLowerCase().endsWith('.imlab');
-
 async function monteCarlo(cli: Cli, study: string, options: Options): Promise<void> {
   const { events, seed, target, precision, threads, curves = false, save, output, force } = options;
-  if (output !== undefined && !isProject(output))
+  if (output !== undefined && !isProjectName(output))
     throw new InputError(`${output} cannot hold results: --output takes an .imlab project.`);
-  if (save && !isProject(study))
+  if (save && !isProjectName(study))
     throw new InputError(`${study} cannot hold results. Use --output to write an .imlab project.`);
   await cli.open(study);
 
