@@ -37,7 +37,7 @@ test('by keyboard: clear a site of 40 transmitters pasted from a spreadsheet', a
     `Base ${i + 1}`,
     (457 + ((i * i * 7) % 431) * 0.025).toFixed(4).replace('.', ','),
     10 + (i % 4) * 5,
-    900 + 40 * i,
+    500 + 20 * i,
   ]);
   await app.command('go-scenario');
   await keys.reach(shell.button('Add emitter'));
