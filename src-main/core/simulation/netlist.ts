@@ -166,11 +166,8 @@ function controlSection({ agc }: Model, banks: number, outputKHz: number[], leve
 }
 
 export function netlistLevelsDbm(test: TwoToneTest, points?: number): number[] {
-  return sweepLevelsDbm(
-    test,
-    points,
-    Number.isFinite(test.railDbm) ? test.railDbm + LOWEST_DRIVE_DB : undefined,
-  );
+  const startDbm = Number.isFinite(test.railDbm) ? test.railDbm + LOWEST_DRIVE_DB : undefined;
+  return sweepLevelsDbm(test, { points, startDbm });
 }
 
 export function netlistOf({ model, offsetHz }: TwoToneTest, levelsDbm: number[]): string {

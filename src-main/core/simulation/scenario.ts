@@ -137,17 +137,16 @@ export class ScenarioTest {
   /** The wanted signal's mean gain, and the distortion in the channel referred to the antenna through it. */
   #probe(simulator: Simulator, without: readonly Effect[] = []): { gainDb: number; distortionDbm: number } {
     const channel = this.#channel(simulator);
-    const [re, im, distortion] = [new Mean(), new Mean(), new Mean()];
+    const [gain, distortion] = [new Mean(), new Mean()];
     for (let record = 0; record < this.#controlRecords; record++) {
       const output = simulator.receive(this.#stimulus(record).lines(simulator.plan), {
         agcDb: this.#agcDb,
         without,
       });
-      re.add(output.wantedGain[0]);
-      im.add(output.wantedGain[1]);
+      gain.add(output.wantedGain);
       distortion.add(sumOfSquares(channel.pass(output.distortion)));
     }
-    const gainDb = dbFromAmplitude(Math.hypot(re.value, im.value));
+    const gainDb = dbFromAmplitude(Math.abs(gain.value));
     return { gainDb, distortionDbm: dbmFromPeakSquared(distortion.value) - gainDb };
   }
 

@@ -27,8 +27,8 @@ export const totalSquareAt = ({ linear, distortion }: Output, line: number): num
 
 /** The output for the interferers alone, and the gain that the wanted signal has among them. */
 export interface Reception extends Output {
-  /** A voltage ratio from the antenna connector to the output, as real and imaginary part. */
-  wantedGain: [number, number];
+  /** A voltage ratio from the antenna connector to the output. */
+  wantedGain: number;
 }
 
 /** The wanted signal is found as a difference of two runs, so it must stand clear of their rounding noise. */
@@ -117,25 +117,24 @@ export class Simulator {
 
   /** Runs the interferers with the wanted signal, on which the AGC settles, and again without it. */
   receive(interferers: ComplexArray, settings: Settings = {}): Reception {
-    const { model, wantedIn, wantedOut } = this.plan;
+    const { model, steps, wantedIn, wantedOut } = this.plan;
     const probeV = Math.max(
       peakVoltsFromDbm(model.wantedDbm),
       WEAKEST_PROBE * Math.sqrt(sumOfSquares(interferers)),
     );
     const input = interferers.slice();
-    input[2 * wantedIn] += probeV;
-    const counted = settings.without?.includes('interaction') ? 0 : 1;
-    const onChannel = ({ linear, distortion }: Output, part: number): number =>
-      linear[2 * wantedOut + part] + counted * distortion[2 * wantedOut + part];
+    // Saturation also returns the wanted signal's mirror image. At 45° that lies in quadrature, and drops out.
+    input[2 * wantedIn] += probeV * Math.SQRT1_2;
+    input[2 * wantedIn + 1] += probeV * Math.SQRT1_2;
+    const sense = steps.reduce((sign, { wanted, lo }) => (wanted < (lo ?? 0) ? -sign : sign), 1);
+    const along = (values: ComplexArray): number =>
+      (values[2 * wantedOut] + sense * values[2 * wantedOut + 1]) * Math.SQRT1_2;
+    const inPhase = ({ linear, distortion }: Output): number =>
+      along(linear) + (settings.without?.includes('interaction') ? 0 : along(distortion));
 
     const both = this.run(input, settings);
-    const re = onChannel(both, 0);
-    const im = onChannel(both, 1);
+    const withWanted = inPhase(both);
     const alone = this.run(interferers, { ...settings, agcDb: both.agcDb });
-    const wantedGain: Reception['wantedGain'] = [
-      (re - onChannel(alone, 0)) / probeV,
-      (im - onChannel(alone, 1)) / probeV,
-    ];
-    return { ...alone, wantedGain };
+    return { ...alone, wantedGain: (withWanted - inPhase(alone)) / probeV };
   }
 }

@@ -83,6 +83,15 @@ describe('the sweep', () => {
     expectNear(fundamentalDbm, -0.5 + 20 * Math.log10(1 - 0.03), 1e-4);
   });
 
+  test("gives the wanted signal the curve's mean slope in saturation, whatever its phase against the product", () => {
+    // The mean of max(0, 1 − 4x²) for x = a·(cos α + cos β), integrated numerically over both phases.
+    for (const loMHz of [966, 796]) {
+      const twoTone = twoToneTestOf(receiverWith([{ ...PUBLISHED.stages[0], loMHz }]));
+      expectNear(twoTone.at(-10).wantedGainDb, 25 - 7.772, 0.1);
+      expectNear(twoTone.at(-5).wantedGainDb, 25 - 11.505, 0.1);
+    }
+  });
+
   test('keeps the intercept of a stage that is given a lower compression point', () => {
     const { iip3Dbm, inputP1dbDbm } = simulateTwoTone(
       receiverWith([amplifier({ iip3Dbm: 10, inputP1dbDbm: -5 })]),

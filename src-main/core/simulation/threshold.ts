@@ -8,10 +8,11 @@ import type { Settings } from './simulator.ts';
 import { TwoToneTest } from './two-tone.ts';
 
 const SWEEP_POINTS = 100;
-/** The sweep ends this far above the level at which the first stage saturates. */
-const OVERDRIVE_DB = 15;
-/** A linear chain never saturates, so its sweep ends here. */
-const LINEAR_END_DBM = 0;
+/** The sweep ends where saturation takes this much gain from the wanted signal. So far the samples give it to 0.2 dB. */
+const FINAL_GAIN_LOSS_DB = 13;
+const PAST_THRESHOLD_DB = 3;
+/** Where the sweep ends if the tones never take that gain, as in a linear chain. */
+const FALLBACK_END_DBM = 0;
 const SHORTEST_SWEEP_DB = 40;
 
 export function twoToneTestOf(receiver: Receiver): TwoToneTest {
@@ -31,16 +32,19 @@ export function simulateThreshold(
   };
 }
 
-/** From the noise floor into saturation, through the AGC's range. */
-export function sweepLevelsDbm(
-  { model, railDbm }: TwoToneTest,
-  points = SWEEP_POINTS,
-  startDbm = model.noiseFloorDbm,
-): number[] {
-  const endDbm = Number.isFinite(railDbm)
-    ? railDbm + OVERDRIVE_DB + (model.agc?.rangeDb ?? 0)
-    : LINEAR_END_DBM;
-  const toDbm = Math.ceil(endDbm);
+interface Sweep {
+  points?: number;
+  startDbm?: number;
+  /** A level that the sweep must pass. */
+  thresholdDbm?: number | null;
+  settings?: Settings;
+}
+
+/** From the noise floor into saturation. */
+export function sweepLevelsDbm(test: TwoToneTest, sweep: Sweep): number[] {
+  const { points = SWEEP_POINTS, startDbm = test.model.noiseFloorDbm, thresholdDbm, settings } = sweep;
+  const saturatedDbm = test.desensitisingDbm(FINAL_GAIN_LOSS_DB, settings) ?? FALLBACK_END_DBM;
+  const toDbm = Math.ceil(Math.max(saturatedDbm, (thresholdDbm ?? -Infinity) + PAST_THRESHOLD_DB));
   const fromDbm = Math.min(Math.floor(startDbm), toDbm - SHORTEST_SWEEP_DB);
   return Array.from({ length: points }, (_, i) => fromDbm + ((toDbm - fromDbm) * i) / (points - 1));
 }
@@ -51,25 +55,30 @@ export function simulateTwoTone(
   test = twoToneTestOf(receiver),
 ): TwoToneSweep {
   const { model, offsetHz } = test;
-  const levelsDbm = sweepLevelsDbm(test, sweepPoints);
-  const threshold = simulateThreshold(receiver, test);
+  const measure = (settings?: Settings): Pick<TwoToneSweep, 'threshold' | 'sweep'> => {
+    const threshold = simulateThreshold(receiver, test, settings);
+    const levelsDbm = sweepLevelsDbm(test, {
+      points: sweepPoints,
+      thresholdDbm: threshold.toneDbm,
+      settings,
+    });
+    return { threshold, sweep: levelsDbm.map((toneDbm) => test.at(toneDbm, settings)) };
+  };
+  const { threshold, sweep } = measure();
   const allowedDbm = model.allowedDbm(0);
   const atRest = { agcDb: 0 };
   return {
     threshold,
     atThreshold: threshold.toneDbm === null ? null : test.at(threshold.toneDbm),
-    gainDb: test.at(Math.min(levelsDbm[0], test.railDbm - 80), atRest).wantedGainDb,
+    gainDb: test.at(Math.min(sweep[0].toneDbm, test.railDbm - 80), atRest).wantedGainDb,
     iip3Dbm: test.interceptDbm(),
     inputP1dbDbm: test.compressionDbm(),
     tonesMHz: [mhzFromHz(model.tunedHz + offsetHz), mhzFromHz(model.tunedHz + 2 * offsetHz)],
     noiseFloorDbm: model.noiseFloorDbm,
     neededSirDb: allowedDbm === null ? null : model.wantedDbm - allowedDbm,
     fieldAt0DbmDbuvPerM: fieldFromReceived(0, receiver.frequencyMHz, receiver.antennaGainDbi),
-    sweep: levelsDbm.map((toneDbm) => test.at(toneDbm)),
-    withoutAgc: model.agc && {
-      threshold: simulateThreshold(receiver, test, atRest),
-      sweep: levelsDbm.map((toneDbm) => test.at(toneDbm, atRest)),
-    },
+    sweep,
+    withoutAgc: model.agc && measure(atRest),
   };
 }
 
@@ -81,7 +90,7 @@ export function spectrumOf(
   const { outputHz, bandwidthHz, wantedDbm, noiseFloorDbm, gainDb } = test.model;
   const point = test.at(toneDbm);
   const lines = test.linesAt(toneDbm, point.agcDb);
-  const [, overdriveDbm] = sweepLevelsDbm(test, 2);
+  const [, overdriveDbm] = sweepLevelsDbm(test, { points: 2 });
   const strongest = test
     .linesAt(Math.max(overdriveDbm, toneDbm), 0)
     .map(({ levelDbm }) => levelDbm ?? -Infinity);

@@ -19,7 +19,7 @@ const PRODUCTS_SHOWN = 5;
 const ZERO_IF_DIVISION = 1001;
 /** Searches run from this far under the first stage to saturate, to this far above it. */
 const SEARCH_BELOW_DB = 200;
-const SEARCH_ABOVE_DB = 80;
+const SEARCH_ABOVE_DB = 160;
 const SEARCH_STEP_DB = 5;
 /** Here a stage is 0.0005 dB from small-signal behaviour. */
 const SMALL_SIGNAL_BACK_OFF_DB = 45;
@@ -116,7 +116,7 @@ export class TwoToneTest {
     const line = this.#simulator.plan.wantedOut;
     const square = squareAt(distortion, line);
     const im3Dbm = this.#isAboveRounding(output, square) ? dbmFromPeakSquared(square) : null;
-    const wantedGainDb = dbFromAmplitude(Math.hypot(...wantedGain));
+    const wantedGainDb = dbFromAmplitude(Math.abs(wantedGain));
     return {
       toneDbm,
       fundamentalDbm: this.#toneLine < 0 ? null : orNull(totalDbm(output, this.#toneLine)),
@@ -135,6 +135,14 @@ export class TwoToneTest {
       const { sirDb, agcDb } = this.at(toneDbm, settings);
       const allowedDbm = model.allowedDbm(agcDb);
       return allowedDbm === null || (sirDb !== null && model.wantedDbm - sirDb >= allowedDbm);
+    }, this.railDbm);
+  }
+
+  /** The level of each tone at which compression has cost the wanted signal this much gain. */
+  desensitisingDbm(lossDb: number, settings?: Settings): number | null {
+    return firstCrossingDbm((toneDbm) => {
+      const { wantedGainDb, agcDb } = this.at(toneDbm, settings);
+      return this.model.gainDb - agcDb - wantedGainDb >= lossDb;
     }, this.railDbm);
   }
 

@@ -9,7 +9,7 @@ const METHOD =
   "Sampled waveforms pass through each stage's transfer curve, filter and mixer, and the levels are read from the output spectrum. The simulation shares the stages' figures and the criterion with the calculation, but none of its product formulas.";
 
 const ASSUMPTIONS = [
-  'Each stage is a memoryless polynomial fitted to its intercepts, and is held where it would fold back. A real stage follows it well only under compression.',
+  'Each stage is a memoryless polynomial fitted to its intercepts, and is held where it would fold back. A real stage follows it well only below its compression point.',
   'Filters change amplitude but not phase, so the products of several stages add in voltage, the worst case. Mixers are ideal, and convert the image as well.',
   'Noise is not sampled. It enters through the wanted level and the criterion.',
 ];

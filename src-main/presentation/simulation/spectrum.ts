@@ -1,4 +1,4 @@
-import type { Block } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import type { Figure, Mark, Series } from '#shared/content/figure.ts';
 import type { SpectralLine, ToneSpectrum } from '#shared/results/simulation.ts';
 import { formatQuantity } from '#shared/units/format.ts';
@@ -6,6 +6,11 @@ import { productName } from '../scenario/wording.ts';
 
 /** The figure reaches this far under the noise or the wanted signal. */
 const DEPTH_DB = 50;
+
+/** Past this loss so few samples lie between the rails that the wanted signal's gain is known only roughly. */
+const ROUGH_GAIN_LOSS_DB = 18;
+const OVERDRIVEN =
+  "The chain is driven far into saturation. The wanted signal's gain and the SIR may be off by several dB.";
 
 const orderOf = ({ multiples }: SpectralLine): number => Math.abs(multiples[0]) + Math.abs(multiples[1]);
 
@@ -63,6 +68,7 @@ export function spectrumBlocks(spectrum: ToneSpectrum): Block[] {
   const strongestDbm = Math.max(...lines.map(({ levelDbm }) => levelDbm));
   return [
     { kind: 'figure', figure: spectrumFigure(spectrum, { steady: true }) },
+    ...warningBlocks(gainLossDb > ROUGH_GAIN_LOSS_DB ? [OVERDRIVEN] : []),
     {
       kind: 'facts',
       facts: [

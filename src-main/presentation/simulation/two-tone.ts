@@ -103,8 +103,9 @@ function sirFigure(result: TwoToneResult): Figure {
 
 export function thresholdFact({ threshold, comparison: [{ differenceDb }] }: TwoToneResult): Fact {
   const field = threshold.fieldDbuvPerM === null ? 'None' : formatQuantity(threshold.fieldDbuvPerM, 'dBµV/m');
-  const gap =
-    differenceDb === null ? '' : `, ${formatQuantity(Math.abs(differenceDb), 'dB')} from the calculation`;
+  const sizeDb = Math.abs(differenceDb ?? 0);
+  const side = sizeDb < 0.005 ? 'from' : (differenceDb ?? 0) > 0 ? 'above' : 'below';
+  const gap = differenceDb === null ? '' : `, ${formatQuantity(sizeDb, 'dB')} ${side} the calculation`;
   return { label: 'Simulated threshold field', value: field + gap };
 }
 

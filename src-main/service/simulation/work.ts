@@ -26,8 +26,9 @@ export function spectrum({ receiver, toneDbm }: { receiver: Receiver; toneDbm?: 
   rangeDbm: [number, number];
 } {
   const test = twoToneTestOf(receiver);
-  const [fromDbm, toDbm] = sweepLevelsDbm(test, 2);
-  const driveDbm = toneDbm ?? test.thresholdDbm() ?? (fromDbm + toDbm) / 2;
+  const thresholdDbm = test.thresholdDbm();
+  const [fromDbm, toDbm] = sweepLevelsDbm(test, { points: 2, thresholdDbm });
+  const driveDbm = toneDbm ?? thresholdDbm ?? (fromDbm + toDbm) / 2;
   return { result: spectrumOf(receiver, driveDbm, test), rangeDbm: [fromDbm, toDbm] };
 }
 
