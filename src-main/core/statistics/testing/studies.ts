@@ -1,18 +1,12 @@
+import type { Population } from '#shared/study/populations.ts';
+import { AMPS } from '../../receiver/testing/receivers.ts';
 import { EventRunner } from '../events.ts';
 import { planRun } from '../plan.ts';
 import type { StatisticsStudy } from '../populations.ts';
 import { resultOf } from '../result.ts';
 import { Tally } from '../tally.ts';
-import type { Population } from '#shared/study/populations.ts';
-import type { Receiver } from '#shared/study/receiver.ts';
 
-export const AMPS: Receiver = {
-  frequencyMHz: 881,
-  bandwidthKHz: 30,
-  requiredSirDb: 18,
-  antennaGainDbi: 2,
-  stages: [{ kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
-};
+export { AMPS };
 
 /** One device, always on, 10 m away, unless `more` says otherwise. */
 export function device(name: string, frequencyMHz: number, more: Partial<Population> = {}): Population {

@@ -1,4 +1,3 @@
-import { isProjectName } from '#main/project/formats.ts';
 import { InputError } from '#shared/errors.ts';
 import { statisticsSchema, type StatisticsSettings } from '#shared/study/statistics.ts';
 import { quantity } from '#shared/study/fields.ts';
@@ -19,6 +18,7 @@ interface Options {
 
 async function monteCarlo(cli: Cli, study: string, options: Options): Promise<void> {
   const { events, seed, target, precision, threads, curves = false, save, output, force } = options;
+  const { isProjectName } = await import('#main/project/formats.ts');
   if (output !== undefined && !isProjectName(output))
     throw new InputError(`${output} cannot hold results: --output takes an .imlab project.`);
   if (save && !isProjectName(study))
