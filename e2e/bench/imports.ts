@@ -1,25 +1,18 @@
-import {
-  appendFileSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  truncateSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+
 import { join } from 'node:path';
 import { MOST_IMPORT_BYTES } from '#shared/api/imports.ts';
 import { withApp } from '../fixtures/app.ts';
 import { LAUNCHER, run, runCli } from '../fixtures/cli.ts';
+import { scratchFolder } from '../fixtures/scratch.ts';
 import { ImportPage } from '../pages/imports.ts';
 import { median, medianMs, record } from './harness.ts';
 
 const POINTS = 1_000_000;
 const ROWS_AT_ONCE = 10_000;
 const PEAK_DBM = -12.34;
-const PRINT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS/1024))';
+const PRINT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 const LAYOUTS = {
   'plain CSV': { head: 'Frequency (Hz),Level (dBm)', row: (hz: number, dbm: string) => `${hz},${dbm}` },
@@ -29,8 +22,9 @@ const LAYOUTS = {
   },
 };
 type Layout = keyof typeof LAYOUTS;
+type Usage = Record<'ms' | 'cpuMs' | 'memoryMb', number>;
 
-const folder = mkdtempSync(join(tmpdir(), 'intermod-lab-'));
+const folder = scratchFolder();
 
 /** A synthetic floor with a peak of one point. Written in pieces, as a child process inherits its parent's peak memory. */
 function writeTrace(layout: Layout, points: number): string {
@@ -49,25 +43,24 @@ function writeTrace(layout: Layout, points: number): string {
 }
 
 /** The whole built command, from its start to the saved project. */
-async function measureImport(path: string): Promise<{ path: string; ms: number; memoryMb: number }> {
-  const runs = [];
+async function measureImport(path: string): Promise<{ path: string } & Usage> {
+  const runs: Usage[] = [];
   for (let i = 0; i < 3; i++) {
     await runCli(['save', 'empty.json', '-o', 'a.imlab', '--force'], folder);
     const args = ['import', path, '--detector', 'peak', '--into', 'a.imlab', '--json'];
     const startMs = performance.now();
     const { stdout, stderr } = await run(
       process.execPath,
-      ['--import', PRINT_MEMORY, LAUNCHER, ...args],
+      ['--import', PRINT_USAGE, LAUNCHER, ...args],
       folder,
     );
-    runs.push({ ms: performance.now() - startMs, memoryMb: Number(stderr) });
+    const ms = performance.now() - startMs;
     if (!stdout.includes(`"peakLevel": ${PEAK_DBM}`)) throw new Error(`The peak was lost. ${stderr}`);
+    const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(stderr);
+    runs.push({ ms, cpuMs: (userCPUTime + systemCPUTime) / 1000, memoryMb: maxRSS / 1024 });
   }
-  return {
-    path,
-    ms: median(runs.map(({ ms }) => ms)),
-    memoryMb: median(runs.map(({ memoryMb }) => memoryMb)),
-  };
+  const middle = (key: keyof Usage): number => median(runs.map((usage) => usage[key]));
+  return { path, ms: middle('ms'), cpuMs: middle('cpuMs'), memoryMb: middle('memoryMb') };
 }
 
 async function measureCommand(): Promise<string> {
@@ -100,11 +93,11 @@ async function measureCommand(): Promise<string> {
     });
   }
   record({
-    name: 'Time beyond that of 10,000 points, for 1,000,000',
-    value: full[0].ms - small.ms,
+    name: 'CPU time for 1,000,000 points, start-up included',
+    value: full[0].cpuMs,
     unit: 'ms',
-    baseline: { name: 'for 250,000', value: quarter.ms - small.ms },
-    goal: { atMost: 5, of: 'ratio' },
+    baseline: { name: 'for 250,000', value: quarter.cpuMs },
+    goal: { atMost: 4, of: 'ratio' },
   });
   return full[0].path;
 }
@@ -140,10 +133,6 @@ async function measureRefusal(path: string): Promise<void> {
   });
 }
 
-try {
-  const path = await measureCommand();
-  await measureWindow(path);
-  await measureRefusal(path);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+const path = await measureCommand();
+await measureWindow(path);
+await measureRefusal(path);

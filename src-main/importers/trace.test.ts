@@ -226,6 +226,11 @@ test('a workbook is read from its first sheet with numbers, or the chosen one', 
   await expect(readTrace(fileOf(file.bytes.subarray(0, 500)))).rejects.toThrow(/damaged/);
 });
 
+test('a workbook with a stray cell far away is refused before it is spread out', async () => {
+  const rows = [[...Array(2000).fill(null), 'x'], ...Array.from({ length: 6000 }, (_, i) => [i])];
+  await expect(readTrace(fileOf(await writeWorkbook(rows).toBuffer()))).rejects.toThrow(/far from A1/);
+});
+
 test.each([
   ['is empty', Buffer.from(' \n')],
   ['a PDF', Buffer.from('%PDF-1.7')],
