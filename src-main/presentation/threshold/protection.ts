@@ -119,7 +119,7 @@ export function protectionFormulas(receiver: Receiver, result: ReceiverResult): 
 type Compared = Pick<ReceiverResult, 'threshold' | 'protection'>;
 
 function finding({ threshold, protection }: Compared): string {
-  const { limitDbuvPerM, marginDb, separationM } = protection;
+  const { limitDbuvPerM, marginDb, peakMarginDb, separationM } = protection;
   if (threshold.allowedInterferenceDbm === null)
     return 'Noise alone breaks the criterion, so no limit can protect this receiver.';
   if (threshold.fieldDbuvPerM === null) return 'The receiver has no threshold to set against the limit.';
@@ -128,8 +128,10 @@ function finding({ threshold, protection }: Compared): string {
   const caution = isInNearField(separationM, protection)
     ? ' That separation is in the near field, so the figure is an extrapolation.'
     : '';
+  const pulsed =
+    peakMarginDb === null ? '' : `; pulsed ones at the peak limit have ${formatMargin(peakMarginDb)}`;
   const outcome = marginDb < 0 ? 'exceed' : 'stay within';
-  return `Two steady signals at the limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} away, ${outcome} the threshold: margin ${formatMargin(marginDb)}.${caution}`;
+  return `Two steady signals at the limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} away, ${outcome} the threshold: margin ${formatMargin(marginDb)}${pulsed}.${caution}`;
 }
 
 /** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */

@@ -132,6 +132,15 @@ test('behind a filter the threshold rises with the offset', () => {
   expect(levels.at(-1)! - levels[0]).toBeCloseTo((2 / 3) * 23.02, 1);
 });
 
+test('where only pulses at the peak limit would break the receiver, the verdict gives both margins', () => {
+  const study = { receiver: PAPER, assessment: { rule: 'fcc-15.231-b', separationM: 10 } };
+  // 12 500 µV/m is 81.94 dBµV/m, against 82.01 + 20 log(10/3); peaks may be 20 dB higher.
+  expect(receiverBlocks(study, assessReceiver(study)).protection[0]).toMatchObject({
+    verdict: 'inconclusive',
+    text: expect.stringMatching(/margin \+10\.5\d.*peak limit have −9\.4\d/),
+  });
+});
+
 test('without an intercept there is no threshold, no figure and no pass', () => {
   const { blocks, groups } = present({ ...CHANNEL, stages: [{ kind: 'attenuator', lossDb: 3 }] });
   expect(figuresOf(blocks)).toEqual([]);

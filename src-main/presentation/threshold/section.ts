@@ -65,7 +65,7 @@ function assumptions({ wantedDbm, criterion }: Receiver): string[] {
       : []),
     'The antenna is matched to 50 Ω, and has its full gain and its antenna factor at the tuned frequency for both tones.',
     'Distances assume free space and the far field, with no reflection and no obstacle.',
-    'The figures are calculated from the stated inputs, and carry no allowance for their uncertainty. The verdict passes at a margin of 0 dB or more.',
+    'The figures are calculated from the stated inputs, and carry no allowance for their uncertainty. A pass needs a margin of 0 dB or more, also at any peak limit.',
   ];
 }
 
