@@ -72,6 +72,16 @@ test('the stated uncertainty covers the true intercept nine times in ten or more
   expect(Math.max(...fits.map((fit) => fit.iip3UncertaintyDb!))).toBeLessThan(0.6);
 });
 
+test.each([0.3, 0.5, 1])('with %d dB of scatter the uncertainty still covers nine in ten', (scatterDb) => {
+  const fits = fc
+    .sample(devices, seeded)
+    .map((device) => fitSweep({ points: syntheticSweep({ ...device, scatterDb }) }))
+    .filter((fit) => fit.iip3Dbm !== null);
+  const covered = fits.filter((fit) => Math.abs(fit.iip3Dbm! + 10) <= fit.iip3UncertaintyDb!);
+  expect(fits.length / seeded.numRuns).toBeGreaterThan(0.9);
+  expect(covered.length / fits.length).toBeGreaterThan(0.9);
+});
+
 test('a product of another slope gets a reason and no intercept', () => {
   fc.assert(
     fc.property(devices, fc.constantFrom(1, 2, 5), (device, slope) => {

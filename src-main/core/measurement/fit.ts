@@ -1,10 +1,16 @@
 import type { FittedPoint, SweepFit } from '#shared/results/bench.ts';
-import type { Sweep } from '#shared/study/bench.ts';
+import type { Sweep, SweepPoint } from '#shared/study/bench.ts';
 import { countOf, formatFixed } from '#shared/units/format.ts';
 import { benchErrorDb } from './checks.ts';
-import { fitFundamental } from './fundamental.ts';
-import { findFloor, hasSlopeThree, IM3_SLOPE_TOLERANCE, sortProductReadings } from './product.ts';
-import { fitLine, mean, meanUncertainty, spanOf, type Sample } from './regression.ts';
+import { fitFundamental, type FundamentalFit } from './fundamental.ts';
+import {
+  findFloor,
+  hasSlopeThree,
+  IM3_SLOPE_TOLERANCE,
+  productScatterDb,
+  sortProductReadings,
+} from './product.ts';
+import { fitLine, levelUncertainty, mean, spanOf, type Sample } from './regression.ts';
 
 export type SweepData = Omit<Sweep, 'origin'>;
 
@@ -42,13 +48,13 @@ function warningsOn(points: FittedPoint[], slope: number): string[] {
   ].filter((warning) => warning !== false);
 }
 
-/**
- * Gain and third-order intercept from a two-tone sweep: lines of slope 1 and 3 cross at IIP3 = (G − C) / 2
- * (Razavi, RF Microelectronics, chapter 2). Rows may come in any order.
- */
-export function fitSweep(sweep: SweepData): SweepFit {
-  const { inputLossDb = 0, outputLossDb = 0, toneRejectionDb = 0, levelUncertaintyDb = 0 } = sweep;
-  const rows = sweep.points
+/** The rows at the device's own connectors, in ascending order of input. */
+function rowsAtDevice({
+  points,
+  inputLossDb = 0,
+  outputLossDb = 0,
+}: SweepData): (SweepPoint & { row: number })[] {
+  return points
     .map((point, row) => ({
       ...point,
       row,
@@ -57,7 +63,24 @@ export function fitSweep(sweep: SweepData): SweepFit {
       im3Dbm: point.im3Dbm + outputLossDb,
     }))
     .sort((a, b) => a.inputDbm - b.inputDbm || a.im3Dbm - b.im3Dbm);
+}
 
+/** Of the points used. Where the fit found no stretch, of those clear of noise and compression, to show why not. */
+function freeSlopeOf(points: FittedPoint[]): number | null {
+  const found = points.some(({ state, usedForIm3 }) => usedForIm3 || state === 'clear');
+  const sloped = points.filter(({ state, usedForIm3 }) => (found ? usedForIm3 : state === 'off-line'));
+  return fitLine(sloped.map(productOf))?.slope ?? null;
+}
+
+/** A tone rejection is the difference of two single readings, each with the scatter of one point. */
+function gainErrorDb({ uncertaintyDb, scatterDb }: FundamentalFit, toneRejectionDb: number): number {
+  return Math.hypot(uncertaintyDb, toneRejectionDb ? 2 * Math.SQRT2 * scatterDb : 0);
+}
+
+/** Gain G and intercept from a two-tone sweep. The lines x + G and 3x + C cross at IIP3 = (G − C) / 2. */
+export function fitSweep(sweep: SweepData): SweepFit {
+  const { toneRejectionDb = 0, levelUncertaintyDb = 0 } = sweep;
+  const rows = rowsAtDevice(sweep);
   const tones = rows.map((row) => ({ x: row.inputDbm, y: row.fundamentalDbm, chosen: row.usedForGain }));
   const fundamental = fitFundamental(tones);
   const readings = rows.map((row, i) => ({
@@ -76,16 +99,7 @@ export function fitSweep(sweep: SweepData): SweepFit {
     usedForIm3: row.usedForIm3 ?? products[i].state === 'clear',
   }));
 
-  const used = points.filter((point) => point.usedForIm3).map(productOf);
-  const sloped =
-    used.length || points.some(({ state }) => state === 'clear')
-      ? used
-      : points.filter(({ state }) => state === 'off-line').map(productOf);
-  const im3Slope = fitLine(sloped)?.slope ?? null;
-  // A tone rejection is the difference of two single readings, each with the scatter of one point.
-  const gainErrorDb = fundamental
-    ? fundamental.uncertaintyDb * Math.sqrt(1 + (toneRejectionDb ? 2 * fundamental.used.size : 0))
-    : 0;
+  const im3Slope = freeSlopeOf(points);
   const withoutIntercept: SweepFit = {
     gainDb: fundamental && fundamental.gainDb + toneRejectionDb,
     iip3Dbm: null,
@@ -97,27 +111,33 @@ export function fitSweep(sweep: SweepData): SweepFit {
     im3Slope,
     compressionDbm: fundamental?.oneDbInputDbm ?? null,
     noiseFloorDbm: floor?.levelDbm ?? null,
-    gainUncertaintyDb: fundamental && Math.hypot(gainErrorDb, levelUncertaintyDb),
+    gainUncertaintyDb:
+      fundamental && Math.hypot(gainErrorDb(fundamental, toneRejectionDb), levelUncertaintyDb),
     iip3UncertaintyDb: null,
     points,
     warnings: [],
   };
+  const used = products.filter((_, i) => points[i].usedForIm3);
   if (!fundamental || im3Slope === null || !hasSlopeThree(used)) return withoutIntercept;
 
-  const offsets = used.map(({ x, y }) => y - 3 * x);
+  const offsets = used.map(({ x, y }) => ({ x, y: y - 3 * x }));
+  const im3OffsetDb = mean(offsets.map(({ y }) => y));
   const gainDb = fundamental.gainDb + toneRejectionDb;
-  const iip3Dbm = (gainDb - mean(offsets)) / 2;
-  // The droop is itself an estimate, so half of it counts as uncertain.
-  const droopDb = mean(products.filter((_, i) => points[i].usedForIm3).map((point) => point.droopDb));
-  const fitDb =
-    Math.hypot(gainErrorDb, meanUncertainty(offsets), droopDb / 2, benchErrorDb(sweep.checks)) / 2;
+  const iip3Dbm = (gainDb - im3OffsetDb) / 2;
+  const errorsDb = [
+    gainErrorDb(fundamental, toneRejectionDb),
+    levelUncertainty(offsets, productScatterDb(readings, floor)),
+    // The droop is itself an estimate, so half of it counts as uncertain.
+    mean(used.map(({ droopDb }) => droopDb)) / 2,
+    benchErrorDb(sweep.checks),
+  ];
   return {
     ...withoutIntercept,
     iip3Dbm,
     oip3Dbm: iip3Dbm + gainDb,
     reason: null,
-    im3OffsetDb: mean(offsets),
-    iip3UncertaintyDb: Math.hypot(fitDb, levelUncertaintyDb),
+    im3OffsetDb,
+    iip3UncertaintyDb: Math.hypot(Math.hypot(...errorsDb) / 2, levelUncertaintyDb),
     warnings: warningsOn(points, im3Slope),
   };
 }

@@ -1,9 +1,10 @@
 import { powerFromDb } from '#shared/units/levels.ts';
+import { sum } from '../numeric/lists.ts';
 import {
   fitLine,
   fullestLine,
+  levelUncertainty,
   mean,
-  meanUncertainty,
   median,
   residualOf,
   scatterOf,
@@ -20,6 +21,8 @@ export interface Reading extends Sample {
 export interface FundamentalFit {
   gainDb: number;
   uncertaintyDb: number;
+  /** The standard deviation of one reading. */
+  scatterDb: number;
   freeSlope: number;
   used: Set<Reading>;
   /** The smooth onset of compression. Valid up to about 1.5 dB. */
@@ -38,16 +41,17 @@ const gainOf = ({ x, y }: Sample): number => y - x;
 
 /**
  * An analytic device first loses gain in dB in proportion to input power; a limiter has a sharper knee.
- * Fits gain = G − a · Pⁿ and keeps the best n.
+ * Fits gain = G − a · Pⁿ, and takes a higher n only where it fits better than scatter can explain.
  */
-function fitOnset(readings: readonly Reading[]): (inputDbm: number) => number {
+function fitOnset(readings: readonly Reading[], scatterDb: number): (inputDbm: number) => number {
   const topDbm = readings[readings.length - 1].x;
   let best = { error: Infinity, scaleDb: 0, exponent: 1 };
   for (const exponent of [1, 1.5, 2, 3, 5]) {
     const samples = readings.map((r) => ({ x: powerFromDb(exponent * (r.x - topDbm)), y: gainOf(r) }));
     const line = fitLine(samples);
     if (!line || line.slope >= 0) continue;
-    const error = mean(samples.map((sample) => residualOf(sample, line) ** 2));
+    const penalty = exponent === 1 ? 0 : (2 * scatterDb) ** 2;
+    const error = penalty + sum(samples.map((sample) => residualOf(sample, line) ** 2));
     if (error < best.error) best = { error, scaleDb: -line.slope, exponent };
   }
   return (inputDbm) => best.scaleDb * powerFromDb(best.exponent * (inputDbm - topDbm));
@@ -72,18 +76,21 @@ export function fitFundamental(readings: readonly Reading[]): FundamentalFit | n
   const onPlateau = new Set(plateau);
 
   const topDbm = plateau[plateau.length - 1].x;
-  const knee = readings.filter((r) => r.x > topDbm && lossDb(r) > 0 && lossDb(r) <= ONSET_RANGE_DB);
-  const compresses = knee.length > 0 && readings.some((r) => r.x > topDbm && lossDb(r) > 2 * toleranceDb);
-  const onsetDb = compresses ? fitOnset([...plateau, ...knee]) : () => 0;
+  const above = readings.filter((reading) => reading.x > topDbm && lossDb(reading) > 0);
+  // Scatter widens the plateau, so the knee has to reach further to stand out from it.
+  const knee = above.filter((reading) => lossDb(reading) <= ONSET_RANGE_DB + 4 * scatterDb);
+  const compresses = knee.length > 0 && above.some((reading) => lossDb(reading) > 2 * toleranceDb);
+  const onsetDb = compresses ? fitOnset([...plateau, ...knee], scatterDb) : () => 0;
 
   const used = readings.filter((reading) => reading.chosen ?? onPlateau.has(reading));
   const free = fitLine(used);
   if (!free || spanOf(used) < LEAST_SPAN_DB || Math.abs(free.slope - 1) > SLOPE_TOLERANCE) return null;
-  const gains = used.map((reading) => gainOf(reading) + Math.min(ONSET_RANGE_DB, onsetDb(reading.x)));
-  const gainDb = mean(gains);
+  const gains = used.map((r) => ({ x: r.x, y: gainOf(r) + Math.min(ONSET_RANGE_DB, onsetDb(r.x)) }));
+  const gainDb = mean(gains.map(({ y }) => y));
   return {
     gainDb,
-    uncertaintyDb: meanUncertainty(gains),
+    uncertaintyDb: levelUncertainty(gains, scatterDb),
+    scatterDb,
     freeSlope: free.slope,
     used: new Set(used),
     onsetDb,

@@ -63,6 +63,12 @@ export function findFloor(readings: readonly Sample[]): Floor | null {
   return null;
 }
 
+/** Noise scatters more than a product does, and compression bends the curve, so the lower of two estimates is taken. */
+export function productScatterDb(readings: readonly Sample[], floor: Floor | null): number {
+  const clear = readings.filter(({ y }) => !floor || y >= floor.levelDbm + WIDE.aboveFloorDb);
+  return Math.min(scatterOf(readings), scatterOf(clear));
+}
+
 /**
  * How many dB the product sinks under its line for each dB of compression: 0 in a pure cubic, 2.2 in a tanh,
  * 3 where the gain falls ahead of the non-linearity. Taken from the sweep, as a median so that a clipped row cannot set it.
@@ -79,8 +85,8 @@ function droopRatio(points: readonly ProductReading[]): number {
 }
 
 /** Starts from the points on one line of slope 3, then lets the slope go and gathers all that lie on the free line. */
-function straightStretch(candidates: readonly ProductPoint[]): ProductPoint[] {
-  const toleranceDb = Math.max(LEAST_TOLERANCE_DB, 3 * scatterOf(candidates));
+function straightStretch(candidates: readonly ProductPoint[], scatterDb: number): ProductPoint[] {
+  const toleranceDb = Math.max(LEAST_TOLERANCE_DB, 3 * scatterDb);
   let stretch = fullestLine(candidates, 3, toleranceDb);
   for (let line = fitLine(stretch); line; line = fitLine(stretch)) {
     const free = line;
@@ -117,7 +123,7 @@ function sortWithin(
   });
 
   const candidates = points.filter(({ state }) => state === 'off-line');
-  const stretch = straightStretch(candidates);
+  const stretch = straightStretch(candidates, productScatterDb(readings, floor));
   const convincing =
     stretch.length === candidates.length ||
     (stretch.length >= 3 &&
