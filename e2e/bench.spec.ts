@@ -80,7 +80,7 @@ test('a run on typed addresses is cancelled, cut off by a crash, and resumed', a
   app,
   instruments,
 }) => {
-  let bench = new BenchPage(await app.start({ open: connectedStudy(instruments, {}, 60_000) }));
+  let bench = new BenchPage(await app.start({ open: connectedStudy(instruments) }));
   await bench.go('Bench', 'Guided run');
   await app.chooseFile(app.path('run.imlab'), () => app.command('save'));
   let mend = atSweep(instruments, 6, () => undefined);
@@ -128,7 +128,7 @@ test('the command line asks first, switches RF off on each signal, and resumes',
   instruments,
 }) => {
   test.skip(process.platform === 'win32', 'Windows has no such signals.');
-  writeFileSync(app.path('study.json'), JSON.stringify(connectedStudy(instruments, {}, 60_000)));
+  writeFileSync(app.path('study.json'), JSON.stringify(connectedStudy(instruments)));
   const first = ['measure', 'study.json', '-o', 'run.imlab'];
   expect(await runCli(first, app.folder)).toMatchObject({
     status: 2,

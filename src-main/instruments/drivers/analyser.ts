@@ -59,7 +59,8 @@ export class Analyser {
     for (const command of family.mode) await scpi.send(command);
     await scpi.setWord(':INIT:CONT', 'OFF');
     await scpi.setWord(':UNIT:POW', 'DBM');
-    await scpi.setWord(family.preamplifier, 'OFF');
+    // The preamplifier is an option, and a model without it may refuse even this.
+    if (await scpi.offer(`${family.preamplifier} OFF`)) await scpi.setWord(family.preamplifier, 'OFF');
     await scpi.setNumber(family.referenceOffset, 0, 0);
     await this.setAttenuation(wanted.attenuationDb);
     const referenceDbm = await scpi.setNumber(family.reference, wanted.referenceDbm, 1);
@@ -74,7 +75,8 @@ export class Analyser {
       const steps = 1000 * Math.ceil((2 * (wanted.stopHz - wanted.startHz)) / rbwHz / 1000);
       this.#points = await scpi.setNumber(':SWE:POIN', Math.min(steps + 1, family.mostPoints), 0);
     }
-    await scpi.setWord(`${family.sense}:SWE:TIME:AUTO`, 'ON');
+    // Not every family is known to have this, so it may be refused and is never asked for.
+    await scpi.offer(`${family.sense}:SWE:TIME:AUTO ON`);
     const sweepS = await scpi.readNumber(`${family.sense}:SWE:TIME`);
     if (sweepS < 0 || sweepS > LONGEST_SWEEP_S)
       throw scpi.connection.error(`${family.sense}:SWE:TIME?`, `a sweep would take ${sweepS} s`);

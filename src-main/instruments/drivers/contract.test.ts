@@ -14,6 +14,7 @@ import { ANALYSER_FAMILIES } from './analyser-families.ts';
 import { GENERATOR_FAMILIES } from './generator-families.ts';
 import { driverFor } from './identity.ts';
 
+const wait = { timeoutMs: 60_000 };
 const TRANSPORTS = ['socket', 'vxi11', 'prologix'] as const;
 const overEach = <Driver>(drivers: object) =>
   Object.keys(drivers).flatMap((driver) => TRANSPORTS.map((kind) => [driver as Driver, kind] as const));
@@ -23,7 +24,7 @@ async function open(drivers: Partial<BenchLayout['drivers']>, kind: (typeof TRAN
     drivers: { ...DEFAULT_LAYOUT.drivers, ...drivers },
     transports: { tone1: kind, tone2: kind, lo: kind, analyser: kind },
   });
-  const rig = new Rig(bench, { timeoutMs: 5000 });
+  const rig = new Rig(bench, wait);
   onTestFinished(() => rig.close().then(bench.close));
   return { bench, rig };
 }
@@ -31,7 +32,11 @@ async function open(drivers: Partial<BenchLayout['drivers']>, kind: (typeof TRAN
 describe.each(overEach<GeneratorDriver>(GENERATOR_DRIVERS))('generator %s over %s', (driver, kind) => {
   async function prepared() {
     const { bench, rig } = await open({ tone1: driver }, kind);
-    Object.assign(bench.tone1.state, { on: true, offsetDb: driver === 'rigol-dsg800' ? 0 : -20 });
+    Object.assign(bench.tone1.state, {
+      on: true,
+      levelMode: 'LIST',
+      offsetDb: driver === 'rigol-dsg800' ? 0 : -20,
+    });
     const generator = await rig.generator('tone1', -10);
     await generator.prepare();
     return { ...bench.tone1, generator, rig };
@@ -41,6 +46,7 @@ describe.each(overEach<GeneratorDriver>(GENERATOR_DRIVERS))('generator %s over %
     const { generator, rig, state, machine } = await prepared();
     expect(rig.instruments[0].driver).toBe(driver);
     expect(state).toMatchObject({ on: false, modulated: false, offsetDb: 0 });
+    expect(state.levelMode).toMatch(/^(FIX|CW|OFF)$/);
     expect(await generator.setFrequency(2_412_000_001)).toBeCloseTo(2_412_000_001, 1);
     expect(await generator.setLevel(-33.25)).toBe(-33.25);
     await generator.setOutput(true);
@@ -121,9 +127,17 @@ describe('quirks', () => {
     await expect(analyser.prepare({ ...settings, detector: 'average' })).rejects.toThrow('no EMI average');
   });
 
+  test('an analyser with no preamplifier and no automatic sweep time is never asked for them', async () => {
+    const { bench, rig } = await open({ analyser: 'rs-fs' }, 'socket');
+    const { respond, machine } = bench.analyser;
+    bench.analyser.respond = (message) => respond(message.replace(/GAIN|AUTO/, 'NONE'));
+    await (await rig.analyser()).prepare(settings);
+    expect(machine.refused).toEqual([':INP:NONE:STAT OFF', ':SWE:TIME:NONE ON']);
+  });
+
   test("the simulated bench refuses another family's commands", async () => {
     const { bench } = await open({ analyser: 'rs-fs' }, 'socket');
-    const rig = new Rig({ analyser: { ...bench.analyser, driver: 'keysight-x' } }, { timeoutMs: 5000 });
+    const rig = new Rig({ analyser: { ...bench.analyser, driver: 'keysight-x' } }, wait);
     await expect((await rig.analyser()).prepare(settings)).rejects.toThrow(/":INST:SEL SA": it reports -224/);
     expect(bench.analyser.machine.execute(':POW:ATT?')).toBeUndefined();
     expect(String(bench.analyser.machine.execute('SYST:ERR?'))).toBe('-113,"Undefined header"\n');

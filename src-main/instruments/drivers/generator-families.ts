@@ -9,8 +9,10 @@ export interface GeneratorFamily {
   /** For families whose default unit can be changed from the front panel. */
   levelSuffix: string;
   output: string;
-  /** Settings that leave a plain carrier, as header and word. */
+  /** Settings that leave a plain carrier, as header and word. A level sweep left running would ignore the maximum. */
   carrier: [string, string][];
+  /** A command that the family may not know, so it is never read back. */
+  unverified?: string;
   /** A stale offset would shift every level, the maximum included. */
   offset?: string;
   errors: ErrorCheck;
@@ -29,6 +31,7 @@ export const GENERATOR_FAMILIES: Record<GeneratorDriver, GeneratorFamily> = {
       [':UNIT:POW', 'DBM'],
       [':OUTP:MOD', 'OFF'],
       [':FREQ:MODE', 'CW'],
+      [':POW:MODE', 'FIX'],
     ],
     offset: ':POW:OFFS',
     errors: 'queue',
@@ -41,8 +44,10 @@ export const GENERATOR_FAMILIES: Record<GeneratorDriver, GeneratorFamily> = {
     levelSuffix: ' DBM',
     output: ':OUTP:STAT',
     carrier: [
+      [':UNIT:POW', 'DBM'],
       [':OUTP:MOD', 'OFF'],
       [':FREQ:MODE', 'CW'],
+      [':POW:MODE', 'FIX'],
     ],
     offset: ':POW:OFFS',
     errors: 'queue',
@@ -54,8 +59,10 @@ export const GENERATOR_FAMILIES: Record<GeneratorDriver, GeneratorFamily> = {
     levelSuffix: ' DBM',
     output: ':OUTP:STAT',
     carrier: [
+      [':UNIT:POW', 'DBM'],
       [':SOUR:MOD:ALL:STAT', 'OFF'],
       [':SOUR:FREQ:MODE', 'CW'],
+      [':SOUR:POW:MODE', 'CW'],
     ],
     offset: ':SOUR:POW:OFFS',
     errors: 'queue',
@@ -79,6 +86,7 @@ export const GENERATOR_FAMILIES: Record<GeneratorDriver, GeneratorFamily> = {
     levelSuffix: '',
     output: ':OUTP',
     carrier: [[':MOD', 'OFF']],
+    unverified: ':SWE:STAT OFF',
     offset: ':POW:OFFS',
     errors: 'none',
   },

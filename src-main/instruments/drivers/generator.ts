@@ -6,6 +6,7 @@ import { Scpi, stateOf } from './scpi.ts';
 
 /** The coarsest family sets levels in steps of 0.1 dB. */
 const LEVEL_TOLERANCE_DB = 0.051;
+const FREQUENCY_TOLERANCE_HZ = 10;
 /** Switching off must end before the application gives up waiting for it. */
 const OFF_STEP_MS = 2000;
 const OFF_PATIENCE_MS = 10_000;
@@ -26,20 +27,32 @@ export class Generator {
   /** RF off, then a plain carrier with no level offset. */
   async prepare(): Promise<void> {
     const { scpi } = this;
-    const { language, carrier, offset } = this.#family;
-    await scpi.clear();
-    await this.setOutput(false);
+    const { language, carrier, unverified, offset } = this.#family;
     if (language) {
       const spoken = await scpi.connection.query(`${language}?`, textOf);
       if (!spoken.includes('SCPI'))
         throw scpi.connection.error(`${language}?`, `its command language is ${spoken}; set it to SCPI`);
     }
+    await scpi.clear();
+    await this.setOutput(false);
     for (const [header, word] of carrier) await scpi.setWord(header, word);
+    if (unverified) await scpi.offer(unverified);
     if (offset) await scpi.setNumber(offset, 0, 0);
   }
 
   setFrequency(frequencyHz: number): Promise<number> {
-    return this.scpi.setNumber(this.#family.frequency, frequencyHz, 10);
+    return this.scpi.setNumber(this.#family.frequency, frequencyHz, FREQUENCY_TOLERANCE_HZ);
+  }
+
+  /** Once the others are set too, this exposes one generator that has been given two parts under two addresses. */
+  async confirmFrequency(frequencyHz: number): Promise<void> {
+    const { frequency } = this.#family;
+    const takenHz = await this.scpi.readNumber(frequency);
+    if (Math.abs(takenHz - frequencyHz) > FREQUENCY_TOLERANCE_HZ)
+      throw this.scpi.connection.error(
+        `${frequency}?`,
+        `it has moved from ${frequencyHz} Hz to ${takenHz} Hz. Check that no two addresses lead to one generator`,
+      );
   }
 
   /** Returns the level that the generator reports. */
@@ -76,10 +89,7 @@ export class Generator {
   async forceOff(): Promise<string | null> {
     const { connection } = this.scpi;
     const { output } = this.#family;
-    connection.wait = {
-      timeoutMs: Math.min(connection.wait.timeoutMs, OFF_STEP_MS),
-      signal: AbortSignal.timeout(OFF_PATIENCE_MS),
-    };
+    connection.wait = { timeoutMs: OFF_STEP_MS, signal: AbortSignal.timeout(OFF_PATIENCE_MS) };
     let cause = `${connection.title} did not answer.`;
     if (connection.suspect) {
       // On the old connection this queues behind any "on" still under way. Its replies can no longer be trusted.

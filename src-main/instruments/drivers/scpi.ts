@@ -39,10 +39,12 @@ const STATUS_COMPLETE = 0x01;
 const STATUS_ERRORS = { query: 0x04, device: 0x08, execution: 0x10, command: 0x20 };
 const MOST_ERRORS_READ = 8;
 const POLL_MS = 20;
+/** A generator that is set to one of these may answer with the other. */
+const FIXED_MODES = ['CW', 'FIX'];
 
-function checkStatus(connection: Connection, command: string, status: number): void {
+function errorInStatus(status: number): string | null {
   const kinds = Object.entries(STATUS_ERRORS).flatMap(([kind, bit]) => (status & bit ? [kind] : []));
-  if (kinds.length) throw connection.error(command, `it reports a ${kinds.join(' and ')} error`);
+  return kinds.length ? `a ${kinds.join(' and ')} error` : null;
 }
 
 export class Scpi {
@@ -60,24 +62,35 @@ export class Scpi {
     if (this.#errors !== 'none') await this.connection.write('*CLS');
   }
 
-  async check(command: string): Promise<void> {
+  /** What the instrument has to complain of. Reading it clears it. */
+  async #complaint(): Promise<string | null> {
     const { connection } = this;
-    if (this.#errors === 'status')
-      checkStatus(connection, command, await connection.query('*ESR?', numberOf));
-    if (this.#errors !== 'queue') return;
-    const reports: string[] = [];
-    while (reports.length < MOST_ERRORS_READ) {
+    if (this.#errors === 'none') return null;
+    if (this.#errors === 'status') return errorInStatus(await connection.query('*ESR?', numberOf));
+    const reports = new Set<string>();
+    for (let read = 0; read < MOST_ERRORS_READ; read++) {
       const report = await connection.query(':SYST:ERR?', queuedErrorOf);
       if (report === null) break;
-      reports.push(report);
+      reports.add(report);
     }
-    if (reports.length) throw connection.error(command, `it reports ${[...new Set(reports)].join('; ')}`);
+    return [...reports].join('; ') || null;
+  }
+
+  async check(command: string): Promise<void> {
+    const complaint = await this.#complaint();
+    if (complaint) throw this.connection.error(command, `it reports ${complaint}`);
   }
 
   /** Errors are checked before any read-back: a query that a DSA815 cannot answer kills its port. */
   async send(command: string): Promise<void> {
     await this.connection.write(command);
     await this.check(command);
+  }
+
+  /** For a command that only some models or options know. Returns false if the instrument refuses it. */
+  async offer(command: string): Promise<boolean> {
+    await this.connection.write(command);
+    return (await this.#complaint()) === null;
   }
 
   async readNumber(header: string): Promise<number> {
@@ -101,8 +114,8 @@ export class Scpi {
       word === 'ON' || word === 'OFF' ? (stateOf(reply) ? 'ON' : 'OFF') : textOf(reply).toUpperCase();
     const taken = await this.connection.query(`${header}?`, parse);
     this.settings[header] = taken;
-    // A generator set to CW may answer with its synonym.
-    if (!taken.startsWith(word) && !(word === 'CW' && taken.startsWith('FIX')))
+    const answers = FIXED_MODES.includes(word) ? FIXED_MODES : [word];
+    if (!answers.some((answer) => taken.startsWith(answer)))
       throw this.connection.error(command, `it reads back ${taken}`);
   }
 
@@ -119,8 +132,8 @@ export class Scpi {
     await connection.write('*OPC');
     do {
       const status = await connection.query('*ESR?', numberOf);
-      if (status & ~STATUS_COMPLETE) await this.check(command);
-      checkStatus(connection, command, status);
+      const error = errorInStatus(status);
+      if (error) throw connection.error(command, `it reports ${(await this.#complaint()) ?? error}`);
       if (status & STATUS_COMPLETE) return;
       await sleep(Math.max(POLL_MS, expectedMs / 20), undefined, { signal: connection.wait.signal });
     } while (performance.now() < deadline);

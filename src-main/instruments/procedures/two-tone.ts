@@ -39,6 +39,8 @@ interface Station {
 }
 
 const LARGEST_IMBALANCE_DB = 1;
+/** The noise then adds under 0.1 dB to a tone, even in phase. */
+const TONE_OVER_FLOOR_DB = 40;
 const LARGEST_PATH_ERROR_DB = 6;
 /** With each tone this low at its mixer, an analyser's own product is about 80 dB down. */
 const CLEAN_MIXER_DBM = -30;
@@ -56,8 +58,11 @@ async function setUp(context: RunContext, wiring: Wiring): Promise<Station> {
   context.connected();
 
   context.say('Setting up');
-  for (const generator of lo ? [...tones, lo] : tones) await generator.prepare();
-  for (const [i, generator] of tones.entries()) await generator.setFrequency(plan.tonesHz[i]);
+  const duties = new Map(tones.map((generator, i) => [generator, plan.tonesHz[i]]));
+  if (lo && plan.lo) duties.set(lo, plan.lo.frequencyHz);
+  for (const generator of duties.keys()) await generator.prepare();
+  for (const [generator, frequencyHz] of duties) await generator.setFrequency(frequencyHz);
+  for (const [generator, frequencyHz] of duties) await generator.confirmFrequency(frequencyHz);
   await rig.rewireIfSimulated(wiring);
   const settle = async (): Promise<void> => {
     if (plan.settleMs && !rig.simulated) await sleep(plan.settleMs, undefined, { signal });
@@ -76,10 +81,12 @@ async function switchOn({ tones, drive }: Station, levelDbm: number): Promise<vo
   for (const generator of tones) await generator.setOutput(true);
 }
 
-/** The strongest point on the product's line, where a product of the bench is easiest to see. */
-function checkPoint(points: SweepPoint[]): SweepPoint {
-  const top = fitSweep({ points }).points.findLast((point) => point.usedForIm3);
-  return points[top?.row ?? points.length - 1];
+/**
+ * The row of the strongest point on the product's line, where a product of the bench is easiest to see.
+ * Its level is then taken from the plan, which the engineer has confirmed, and never from the stored points.
+ */
+function checkedRow(points: SweepPoint[]): number {
+  return fitSweep({ points }).points.findLast((point) => point.usedForIm3)?.row ?? points.length - 1;
 }
 
 const highestOf = ({ tone1Dbm, tone2Dbm, productDbm }: ToneReading): number =>
@@ -116,7 +123,9 @@ async function measureToneRejection(
   const linear = fitSweep({ points: context.record().points }).points.filter((point) => point.usedForGain);
   if (!linear.length) return;
   context.say('Measuring the gain on the channel');
-  await drive(linear[linear.length >> 1].inputDbm);
+  // As low as the noise allows: on the channel the tone gets past the filters, and could compress the device.
+  const lowest = linear.find((point) => point.fundamentalDbm - point.im3Dbm >= TONE_OVER_FLOOR_DB);
+  await drive(context.plan.levelsDbm[(lowest ?? linear[linear.length >> 1]).row]);
   const beside = await read();
   for (const generator of tones) await generator.setOutput(false);
   await tones[0].setFrequency(context.plan.channelHz);
@@ -149,7 +158,6 @@ export async function runSweep(context: RunContext): Promise<void> {
     plan,
   );
   if (lo && plan.lo) {
-    await lo.setFrequency(plan.lo.frequencyHz);
     await lo.setLevel(plan.lo.levelDbm);
     await lo.setOutput(true);
   }
@@ -158,7 +166,7 @@ export async function runSweep(context: RunContext): Promise<void> {
   await measurePoints(context, station, read);
 
   context.say("Checking for the analyser's own product");
-  await station.drive(checkPoint(context.record().points).inputDbm);
+  await station.drive(plan.levelsDbm[checkedRow(context.record().points)]);
   const before = await read();
   await analyser.setAttenuation(steppedDb);
   const after = await read();
@@ -172,12 +180,13 @@ export async function checkGenerators(context: RunContext): Promise<void> {
   const { plan } = context;
   const station = await setUp(context, 'THR');
   const record = context.record();
-  const point = checkPoint(record.points);
+  const row = checkedRow(record.points);
+  const point = record.points[row];
   const comb = { productHz: plan.channelHz, spacingHz: plan.tonesHz[0] - plan.channelHz };
   // The first look is at the sweep's attenuation, in case the device is still there.
   const glance = await watchTones(station.analyser, comb, plan);
   context.say("Checking for the generators' own product");
-  await switchOn(station, point.inputDbm);
+  await switchOn(station, plan.levelsDbm[row]);
   await station.settle();
   const { tone1Dbm } = await glance();
   const expectedDbm = point.inputDbm - plan.inputLossDb - plan.outputLossDb;

@@ -1,4 +1,4 @@
-/** Each analyser family's dialect, written from its manuals' long forms and apart from the drivers. */
+/** Each analyser family's dialect, in the long forms of its commands. It shares no table with the drivers. */
 import type { AnalyserDriver } from '#shared/study/bench.ts';
 import { SIMULATED_SERIAL } from '../drivers/identity.ts';
 import { ScpiMachine, type Command, type MachineOptions } from './scpi-machine.ts';

@@ -1,4 +1,4 @@
-/** Each generator family's dialect, written from its manuals' long forms and apart from the drivers. */
+/** Each generator family's dialect, in the long forms of its commands. It shares no table with the drivers. */
 import type { GeneratorDriver } from '#shared/study/bench.ts';
 import { SIMULATED_SERIAL } from '../drivers/identity.ts';
 import { ScpiMachine, type MachineOptions } from './scpi-machine.ts';
@@ -12,6 +12,7 @@ export interface GeneratorState {
   on: boolean;
   modulated: boolean;
   mode: string;
+  levelMode: string;
   unit: string;
 }
 
@@ -31,7 +32,13 @@ function dialect(driver: GeneratorDriver, state: GeneratorState): MachineOptions
     output,
     offset,
     mode,
+    word(
+      '[:SOURce]:POWer:MODE',
+      'levelMode',
+      driver === 'rs-sm' ? ['CW', 'FIXed', 'SWEep'] : ['FIXed', 'LIST'],
+    ),
   ];
+  const sweep = word('[:SOURce]:SWEep:STATe', 'levelMode', ['OFF', 'FREQuency', 'LEVel']);
   const modulation = onOff(':OUTPut:MODulation[:STATe]', 'modulated');
   switch (driver) {
     case 'agilent-esg':
@@ -68,7 +75,7 @@ function dialect(driver: GeneratorDriver, state: GeneratorState): MachineOptions
           number('[:SOURce]:LEVel', 'levelDbm', { range: [-110, 20], format: (dbm) => dbm.toFixed(2) }),
           output,
           onOff('[:SOURce]:MODulation:STATe', 'modulated'),
-          word('[:SOURce]:SWEep:STATe', 'mode', ['OFF', 'FREQuency', 'LEVel']),
+          sweep,
         ],
       };
     case 'siglent-ssg':
@@ -81,6 +88,7 @@ function dialect(driver: GeneratorDriver, state: GeneratorState): MachineOptions
           output,
           offset,
           onOff('[:SOURce]:MODulation', 'modulated'),
+          sweep,
         ],
       };
   }
@@ -93,7 +101,8 @@ export function simulateGenerator(driver: GeneratorDriver): { machine: ScpiMachi
     offsetDb: 0,
     on: false,
     modulated: true,
-    mode: driver === 'rigol-dsg800' ? 'OFF' : 'CW',
+    mode: 'CW',
+    levelMode: 'FIX',
     unit: 'DBM',
   };
   return { machine: new ScpiMachine(dialect(driver, state)), state };

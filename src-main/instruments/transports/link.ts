@@ -60,10 +60,12 @@ export class Link {
   async #until<T>(attempt: () => T | undefined, { timeoutMs, signal }: Wait, lack: () => string): Promise<T> {
     let late = false;
     const wake = (): void => this.#wake?.();
-    const timer = setTimeout(() => {
+    const giveUp = (): void => {
       late = true;
       wake();
-    }, timeoutMs);
+    };
+    // Timers run before sockets are read, so after a stall of this process a reply that came in time may be waiting.
+    const timer = setTimeout(() => setImmediate(giveUp), timeoutMs);
     signal?.addEventListener('abort', wake);
     try {
       for (;;) {

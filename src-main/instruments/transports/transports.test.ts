@@ -4,12 +4,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { parseTrace } from '../drivers/trace.ts';
 import { serveVxi11 } from '../simulator/servers.ts';
+import { holdClock } from '../testing/clock.ts';
 import { parseAddress } from './address.ts';
 import { transportFactory } from './open.ts';
 import { encodeRecord } from './rpc.ts';
 import { vxi11Transport } from './vxi11.ts';
 
-const wait = { timeoutMs: 2000 };
+const wait = { timeoutMs: 60_000 };
 const host = '127.0.0.1';
 const ZEROS = '00000000 00000000 00000000 00000000';
 const hex = (text: string) => Buffer.from(text.replaceAll('H', ZEROS).replaceAll(' ', ''), 'hex');
@@ -88,7 +89,8 @@ describe('VXI-11', () => {
       device: 'inst0',
       mapped: true,
     });
-    expect(String(await transport.query('*IDN?', wait))).toBe('A,B,1,2\n');
+    holdClock();
+    expect(String(await transport.query('*IDN?', { timeoutMs: 2000 }))).toBe('A,B,1,2\n');
     expect(mapper.received).toEqual([
       hex(
         '80000038 00000001 00000000 00000002 000186a0 00000002 00000003 H 000607af 00000001 00000006 00000000',
@@ -138,15 +140,14 @@ describe('a raw socket', () => {
   });
 
   test.each<[string, (socket: Socket) => unknown]>([
-    ['no reply within 100 ms', () => undefined],
+    ['no reply within 60000 ms', () => undefined],
     ['cut after 5 bytes', (socket) => socket.write('#19ab')],
     ['connection was lost', (socket) => socket.end('12')],
     ['garbled block length', (socket) => socket.write('#9999999999')],
   ])('says "%s"', async (words, answer) => {
-    const transport = await open(answer);
-    await expect(
-      transport.query('Q?', { timeoutMs: words.includes('lost') || words.includes('garbled') ? 2000 : 100 }),
-    ).rejects.toThrow(words);
+    const pass = holdClock();
+    const transport = await open((socket) => (answer(socket), pass(wait.timeoutMs)));
+    await expect(transport.query('Q?', wait)).rejects.toThrow(words);
   });
 
   test('does not take a surplus reply for the next answer', async () => {

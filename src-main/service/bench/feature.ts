@@ -12,7 +12,7 @@ import type { StudyDraft } from '#shared/study/study.ts';
 import type { Feature, Job, ProjectAccess, ServiceContext } from '../context.ts';
 import { captureInto } from './capture.ts';
 import { analyseStored, compare, fitFiles, sections } from './evidence.ts';
-import { Journal, readLive, rfWarningOn, writeLive } from './journal.ts';
+import { Journal, readLive, RF_WARNING, rfWarningOn, writeLive } from './journal.ts';
 import { performRun, samePlan } from './run.ts';
 import { placementsOf, receiverOf, runSetupOf, timeoutMsOf, worldOf } from './setup.ts';
 import { sweepAt, sweepFromRun } from './sweeps.ts';
@@ -64,7 +64,7 @@ async function serve(draft: StudyDraft, { signal, progress }: Job): Promise<null
 export function benchFeature(context: ServiceContext): Feature<typeof benchApi> {
   const { project } = context;
   let busy = false;
-  /** From the latest run, until the engineer has seen to it. */
+  /** Until a run confirms RF off, or the engineer has seen to it. */
   let unconfirmed: string | null = null;
 
   async function alone<Value>(work: () => Promise<Value>): Promise<Value> {
@@ -104,7 +104,8 @@ export function benchFeature(context: ServiceContext): Feature<typeof benchApi> 
       'bench.identify': (_, job) => alone(() => identifyAll(project().draft, job)),
       async 'bench.run'(args, job) {
         const outcome = await alone(() => performRun(project(), args, job));
-        unconfirmed = outcome.rfWarning;
+        // A later run may not have reached the generator in doubt.
+        unconfirmed = outcome.rfWarning ?? (readLive(project()).length ? unconfirmed : null);
         return outcome;
       },
       'bench.lastSweep'() {
@@ -122,7 +123,7 @@ export function benchFeature(context: ServiceContext): Feature<typeof benchApi> 
     /** The window that would have shown the warning may be gone, so the host is given it too. */
     async dispose() {
       if (busy)
-        throw new Error(rfWarningOn(['The instruments had not answered when the application closed.']) ?? '');
+        throw new Error(`${RF_WARNING} The instruments had not answered when the application closed.`);
       if (unconfirmed) throw new Error(unconfirmed);
     },
   };

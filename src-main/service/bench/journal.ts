@@ -72,7 +72,7 @@ export function updateLive(project: ProjectAccess, news: ReadonlyMap<string, str
   ]);
 }
 
+export const RF_WARNING = "RF MAY STILL BE ON. Switch it off at the generator's front panel.";
+
 export const rfWarningOn = (causes: string[]): string | null =>
-  causes.length
-    ? `RF MAY STILL BE ON. Switch it off at the generator's front panel. ${causes.join(' ')}`
-    : null;
+  causes.length ? [RF_WARNING, ...causes].join(' ') : null;

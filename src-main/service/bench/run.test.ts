@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SELECTIVE } from '#main/core/measurement/testing/receivers.ts';
 import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import {
@@ -11,13 +11,15 @@ import {
 } from '#main/instruments/simulator/bench.ts';
 import { ScpiError } from '#main/instruments/simulator/scpi-machine.ts';
 import type { World } from '#main/instruments/simulator/world.ts';
+import { holdClock } from '#main/instruments/testing/clock.ts';
 import { TEST_WORLD } from '#main/instruments/testing/world.ts';
 import type { CallOptions } from '#shared/api/contract.ts';
 import type { RunOutcome, RunStep } from '#shared/results/bench-run.ts';
 import type { RunSettings } from '#shared/study/bench.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { testService } from '../testing/service.ts';
-import { atSweep, connectedStudy, outputsOf } from './testing/connected.ts';
+import { Journal } from './journal.ts';
+import { atSweep, connectedStudy, outputsOf, TIMEOUT_MS } from './testing/connected.ts';
 
 const ALL_OFF = [false, false, false];
 
@@ -39,18 +41,11 @@ async function serviceFor(study?: StudyDraft, dataDir?: string) {
   };
 }
 
-async function connected(
-  options: {
-    world?: Partial<World>;
-    layout?: BenchLayout;
-    run?: Partial<RunSettings>;
-    timeoutMs?: number;
-  } = {},
-) {
+async function connected(options: { world?: Partial<World>; layout?: BenchLayout; run?: RunSettings } = {}) {
   const world = { ...TEST_WORLD, device: { ...TEST_WORLD.device, externalLo: true }, ...options.world };
   const bench = await startSimulatedBench(world, options.layout);
   onTestFinished(bench.close);
-  return { bench, ...(await serviceFor(connectedStudy(bench, options.run, options.timeoutMs))) };
+  return { bench, ...(await serviceFor(connectedStudy(bench, options.run))) };
 }
 
 function overhear(bench: SimulatedBench): string[] {
@@ -181,6 +176,28 @@ describe('before RF goes on', () => {
     expect(JSON.stringify(await call('bench.identify', {}))).toMatch(/was refused.*N5183B/);
   });
 
+  test('one generator under two addresses is never switched on', async () => {
+    const { bench, run } = await connected();
+    bench.tone2.respond = bench.tone1.respond;
+    const heard = overhear(bench);
+    expect((await run()).fault).toMatch(/^Tone 1 generator.*no two addresses lead to one generator/);
+    expect(heard).not.toContain(':OUTP:STAT ON');
+  });
+
+  test('a check takes its level from the confirmed plan, whatever the stored points say', async () => {
+    const { bench, run } = await connected();
+    await run();
+    const last = Journal.last;
+    const read = vi.spyOn(Journal, 'last').mockImplementation((project) => {
+      const journal = last(project)!;
+      for (const point of journal.record.points) point.inputDbm += 20;
+      return journal;
+    });
+    onTestFinished(() => read.mockRestore());
+    await run('generators');
+    expect(bench.tone1.state.levelDbm).toBeLessThanOrEqual(-16);
+  });
+
   test('a generator that reads back more than the maximum is never switched on', async () => {
     const { bench, run } = await connected({ run: { loLevelDbm: -5 } });
     const { respond } = bench.lo;
@@ -207,14 +224,18 @@ describe('RF goes off', () => {
       (reply, bench) => (bench.analyser.machine.report(new ScpiError(-300, 'IF overload')), reply),
     ],
   ])('on an analyser fault, "%s", and the run resumes', async (words, misbehave) => {
-    const { bench, run, analyse, set } = await connected({ layout: overSocket, timeoutMs: 700 });
+    const { bench, run, analyse } = await connected({ layout: overSocket });
+    const pass = holdClock();
     let during: boolean[] = [];
-    const mend = atSweep(bench, 6, (reply) => ((during = outputsOf(bench)), misbehave(reply!, bench)));
+    const mend = atSweep(bench, 6, (reply) => {
+      during = outputsOf(bench);
+      if (/no reply|cut after/.test(words)) void pass(TIMEOUT_MS);
+      return misbehave(reply!, bench);
+    });
     const stopped = await run();
     expect(stopped.fault).toMatch(new RegExp(`^Analyser \\(TCPIP.*command ":(TRAC|INIT).*${words}`));
     expect([during, outputsOf(bench), stopped.rfWarning]).toEqual([[true, true, true], ALL_OFF, null]);
     mend();
-    await set('bench.instruments.timeoutMs', 5000);
     const resumed = await run('resume');
     expect(resumed.sweep!.points.slice(0, 5)).toEqual(stopped.sweep!.points.slice(0, 5));
     expect(resumed.sweep!.points.map((point) => point.inputDbm)).toEqual(
@@ -226,10 +247,7 @@ describe('RF goes off', () => {
   test.each(['Cancel', 'closing the application', 'losing the window', 'opening another project'])(
     'on %s, also while the analyser is silent',
     async (way) => {
-      const { bench, run, close, release, call } = await connected({
-        layout: overSocket,
-        timeoutMs: 600_000,
-      });
+      const { bench, run, close, release, call } = await connected({ layout: overSocket });
       const stopper = new AbortController();
       let ended: Promise<boolean[]> | undefined;
       atSweep(bench, 4, () => {
@@ -272,10 +290,11 @@ describe('RF goes off', () => {
   });
 
   test('on a generator that misses one reply', async () => {
-    const { bench, run } = await connected({ timeoutMs: 700 });
+    const { bench, run } = await connected();
+    const pass = holdClock();
     const { respond, state } = bench.tone2;
     bench.tone2.respond = (message) =>
-      message === ':SOUR:POW?' && state.levelDbm > -40 ? undefined : respond(message);
+      message === ':SOUR:POW?' && state.levelDbm > -40 ? void pass(TIMEOUT_MS) : respond(message);
     expect(await run()).toMatchObject({
       fault: expect.stringMatching(/^Tone 2 generator.*":SOUR:POW\?": no reply/),
       rfWarning: null,
@@ -297,12 +316,29 @@ describe('RF goes off', () => {
   });
 
   test('or else closing says so', async () => {
-    const { bench, run, close, alerts } = await connected();
+    const { bench, run, set, close, alerts } = await connected();
     const { respond } = bench.lo;
     bench.lo.respond = (message) => (message === ':OUTP:STAT OFF' ? undefined : respond(message));
     expect((await run()).rfWarning).toContain('still reads back ON');
+    await set('bench.use', 'simulated');
+    expect((await run()).rfWarning).toBeNull();
     await close();
     expect(alerts).toEqual([expect.stringContaining('RF MAY STILL BE ON')]);
+  });
+
+  test('or else the outcome says so, even when the project cannot be written', async () => {
+    const { bench, run } = await connected();
+    const { respond } = bench.lo;
+    bench.lo.respond = (message) => (message === ':OUTP:STAT OFF' ? undefined : respond(message));
+    const keep = vi.spyOn(Journal.prototype, 'keep').mockImplementation(() => {
+      throw new Error('The disk is full.');
+    });
+    onTestFinished(() => keep.mockRestore());
+    expect(await run()).toMatchObject({
+      fault: 'The disk is full.',
+      rfWarning: expect.stringContaining('LO generator'),
+    });
+    expect(outputsOf(bench)).toEqual([false, false, true]);
   });
 });
 

@@ -111,6 +111,14 @@ export async function performRun(
     });
   }
 
+  function conclude(report: OffReport, rig: Rig): void {
+    if (placements) updateLive(project, report);
+    if (!begun) return;
+    // A check that fails leaves the sweep finished.
+    current().keep({ status: step === 'generators' ? 'finished' : outcome.status, log: rig.takeLog() });
+    outcome.sweep = sweepFromRun(project, current().record);
+  }
+
   await withRig(
     site,
     { timeoutMs: timeoutMsOf(draft), signal },
@@ -121,11 +129,13 @@ export async function performRun(
       }),
     (report, rig) => {
       outcome.rfWarning = rfWarningOn([...report.values()].filter((cause) => cause !== null));
-      if (placements) updateLive(project, report);
-      if (!begun) return;
-      // A check that fails leaves the sweep finished.
-      current().keep({ status: step === 'generators' ? 'finished' : outcome.status, log: rig.takeLog() });
-      outcome.sweep = sweepFromRun(project, current().record);
+      try {
+        conclude(report, rig);
+      } catch (error) {
+        // A project that cannot be written must not take the warning with it.
+        outcome.status = 'fault';
+        outcome.fault ??= messageOf(error);
+      }
     },
   );
   return outcome;

@@ -57,9 +57,10 @@ export const useBench = defineStore('bench', () => {
     if (outcome?.fault && (navigation.view !== 'bench' || navigation.steps.bench !== 'run'))
       messages.report(new Error(outcome.fault));
     if (outcome?.status === 'finished' && outcome.sweep) add(outcome.sweep);
-    if (outcome?.sweep && !outcome.rfWarning)
-      messages.inform(`${outcome.status === 'finished' ? 'Finished' : 'Stopped'}. RF is off, as read back.`);
     await Promise.all([refresh(), project.refreshStatus()]);
+    // An earlier run may have left another generator in doubt.
+    if (outcome?.sweep && !outcome.rfWarning && !state.result?.rfWarning)
+      messages.inform(`${outcome.status === 'finished' ? 'Finished' : 'Stopped'}. RF is off, as read back.`);
   }
 
   async function keepLastRun(): Promise<void> {

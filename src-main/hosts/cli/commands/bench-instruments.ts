@@ -64,7 +64,9 @@ async function printOutcome(cli: Cli, outcome: RunOutcome, index: number | null)
   const analysis = index === null ? null : await cli.finish('bench.analyse', { index });
   const comparison = outcome.status === 'finished' ? await cli.finish('bench.compare', {}) : null;
   const ending: Block[] = [];
-  if (analysis && !outcome.rfWarning) ending.push({ kind: 'paragraph', text: 'RF is off, as read back.' });
+  // An earlier run may have left another generator in doubt.
+  const inDoubt = outcome.rfWarning ?? (await cli.finish('bench.state', {})).rfWarning;
+  if (analysis && !inDoubt) ending.push({ kind: 'paragraph', text: 'RF is off, as read back.' });
   if (analysis && outcome.status !== 'finished')
     ending.push({ kind: 'paragraph', text: 'The points measured are kept in the project.' });
   const table = comparison?.blocks.filter(({ kind }) => kind === 'table') ?? [];

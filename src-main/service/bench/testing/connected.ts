@@ -3,6 +3,9 @@ import type { SimulatedBench } from '#main/instruments/simulator/bench.ts';
 import type { RunSettings } from '#shared/study/bench.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 
+/** So long that no load on the machine can reach it. */
+export const TIMEOUT_MS = 60_000;
+
 const RUN: RunSettings = {
   maxLevelDbm: -5,
   startDbm: -50,
@@ -17,7 +20,7 @@ const RUN: RunSettings = {
 };
 
 /** A study whose typed addresses are those of a simulated bench in front of TEST_WORLD. */
-export function connectedStudy(bench: SimulatedBench, run: RunSettings = {}, timeoutMs = 5000): StudyDraft {
+export function connectedStudy(bench: SimulatedBench, run: RunSettings = {}): StudyDraft {
   const [tone1, tone2, lo, analyser] = [bench.tone1, bench.tone2, bench.lo, bench.analyser].map(
     ({ address }) => ({ address }),
   );
@@ -25,7 +28,7 @@ export function connectedStudy(bench: SimulatedBench, run: RunSettings = {}, tim
     receiver: AMPS,
     bench: {
       use: 'connected',
-      instruments: { tone1, tone2, lo, analyser, timeoutMs },
+      instruments: { tone1, tone2, lo, analyser, timeoutMs: TIMEOUT_MS },
       run: { ...RUN, ...run },
     },
   };
