@@ -13,7 +13,10 @@ interface Shown<Result> {
 }
 
 /** The receiver with a sweep's figures in it, and what that changes; or why it cannot take them. */
-export type Adoption = { receiver: Receiver; text: string } | { receiver: null; text: string };
+export interface Adoption {
+  receiver: Receiver | null;
+  text: string;
+}
 
 export interface PlannedRun {
   plan: RunPlan;

@@ -74,7 +74,8 @@ export interface ComparedThreshold {
 }
 
 export interface Comparison {
-  calculation: ComparedThreshold;
+  /** With `adopted` the receiver's figures come from a sweep, so agreement with it is no evidence. */
+  calculation: ComparedThreshold & { adopted: boolean };
   simulation: ComparedThreshold;
   /** With `simulated` it comes from the simulated bench and is no measurement. */
   measurement: ComparedThreshold & {

@@ -6,6 +6,7 @@ import type { Stage } from '#shared/study/stages.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { inputInterceptDbm, isActive, stagesOf } from '../receiver/stages.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
+import { checkWarnings } from './checks.ts';
 import { measuredPart } from './measured-part.ts';
 import { hundredths } from './plan.ts';
 
@@ -14,8 +15,21 @@ interface Shifts {
   gainDb: number;
 }
 
+/** An adoption leaves a note in the source of the figures, ahead of what was there. */
+const NOTE = /^(Two-tone sweep|Simulated bench, not a measurement) \(.*?\): IIP3 .*? overall\. ?/s;
+const LONGEST_STAGE_SOURCE = 500;
+
+function withNote(source: string | undefined, note: string): string {
+  const earlier = source?.replace(NOTE, '').replace(/^Other figures: /, '');
+  return earlier ? `${note} Other figures: ${earlier}` : note;
+}
+
+/** True once a sweep's figures have been adopted, so that the calculation is no longer independent of the bench. */
+export const restsOnSweep = (receiver: Receiver): boolean =>
+  [receiver, ...(receiver.stages ?? [])].some((part) => 'source' in part && NOTE.test(part.source ?? ''));
+
 /** Every intercept moves alike, which moves the chain's by as much. The last active stage takes the gain, as it feeds no other. */
-function shiftedStages(stages: Stage[], shifts: Shifts, source: string): Stage[] {
+function shiftedStages(stages: Stage[], shifts: Shifts, note: string): Stage[] {
   const last = stages.findLast(isActive);
   return stages.map((stage) => {
     if (!isActive(stage)) return stage;
@@ -24,11 +38,36 @@ function shiftedStages(stages: Stage[], shifts: Shifts, source: string): Stage[]
     if (iip3Dbm === null && stage !== last) return stage;
     return {
       ...rest,
-      source,
+      source: withNote(stage.source, note).slice(0, LONGEST_STAGE_SOURCE),
       ...(iip3Dbm !== null && { iip3Dbm: hundredths(iip3Dbm + shifts.iip3Db) }),
       gainDb: stage === last ? hundredths(stage.gainDb + shifts.gainDb) : stage.gainDb,
     };
   });
+}
+
+function shiftedReceiver(receiver: Receiver, part: Receiver, shifts: Shifts, note: string): Receiver {
+  if (part.dataSheet) {
+    const rejectionDb = hundredths(part.dataSheet.rejectionDb + (2 * shifts.iip3Db) / 3);
+    return {
+      ...receiver,
+      source: withNote(receiver.source, note),
+      dataSheet: { ...part.dataSheet, rejectionDb },
+    };
+  }
+  const stages = shiftedStages(stagesOf(part), shifts, note);
+  return { ...receiver, stages: [...stages, ...stagesOf(receiver).slice(stages.length)] };
+}
+
+/** The mark goes only when a real sweep replaces all that a simulated one can have set. */
+function markedFor({ simulatedFigures, ...receiver }: Receiver, sweep: Sweep): Receiver {
+  const stays = simulatedFigures && (sweep.frontEndOnly || sweep.outputDbfs);
+  return sweep.origin === 'simulated' || stays ? { ...receiver, simulatedFigures: true } : receiver;
+}
+
+function howShifted(part: Receiver, { iip3Db, gainDb }: Shifts): string {
+  if (part.dataSheet) return ' The intermodulation rejection changes to match.';
+  if (stagesOf(part).length === 1) return '';
+  return ` Each stage's IIP3 moves by ${formatMargin(iip3Db)}, and the last active stage's gain by ${formatMargin(gainDb)}.`;
 }
 
 /** A chain with no intercept yet gets one on its first active stage, to be shifted into place. */
@@ -44,6 +83,11 @@ function withSomeIntercept(part: Receiver): Receiver {
 /** The receiver changed so that the stages measured have the sweep's gain and intercept. Null without an intercept. */
 export function adoptSweep(receiver: Receiver, sweep: Sweep, fit: SweepFit, name: string): Adoption | null {
   if (fit.iip3Dbm === null || fit.gainDb === null) return null;
+  if (checkWarnings(sweep.checks).length)
+    return {
+      receiver: null,
+      text: 'The bench made part of the product, so these figures cannot be adopted.',
+    };
   // The sweep is taken to be at full gain, like the figures of the stages.
   const measured = measuredPart({ ...receiver, agc: undefined }, sweep.frontEndOnly);
   const part = measured && withSomeIntercept(measured);
@@ -56,37 +100,15 @@ export function adoptSweep(receiver: Receiver, sweep: Sweep, fit: SweepFit, name
     iip3Db: fit.iip3Dbm - entered.effectiveIip3Dbm,
     gainDb: takesGain ? fit.gainDb - entered.gainDb : 0,
   };
-  const simulated = sweep.origin === 'simulated';
-  const figures = `IIP3 ${formatQuantity(fit.iip3Dbm, 'dBm')}${takesGain ? ` and gain ${formatQuantity(fit.gainDb, 'dB')}` : ''}`;
-  const source = `${simulated ? 'Simulated bench, not a measurement' : 'Two-tone sweep'} (${name.slice(0, 200)}): ${figures} overall. Other figures as entered.`;
-  const stages = stagesOf(part);
-  const { simulatedFigures, ...adopted }: Receiver = part.dataSheet
-    ? {
-        ...receiver,
-        source: [receiver.source, source].filter(Boolean).join('\n'),
-        dataSheet: {
-          ...part.dataSheet,
-          rejectionDb: hundredths(part.dataSheet.rejectionDb + (2 * shifts.iip3Db) / 3),
-        },
-      }
-    : {
-        ...receiver,
-        stages: [...shiftedStages(stages, shifts, source), ...stagesOf(receiver).slice(stages.length)],
-      };
-  // The mark goes only when a real sweep replaces all that a simulated one can have set.
-  const replacesAll = !sweep.frontEndOnly && !sweep.outputDbfs;
-  const marked =
-    simulated || (simulatedFigures && !replacesAll) ? { ...adopted, simulatedFigures: true } : adopted;
-  if (!receiverSchema.safeParse(marked).success)
+  const gain = takesGain ? ` and gain ${formatQuantity(fit.gainDb, 'dB')}` : '';
+  const figures = `IIP3 ${formatQuantity(fit.iip3Dbm, 'dBm')}${gain}`;
+  const origin = sweep.origin === 'simulated' ? 'Simulated bench, not a measurement' : 'Two-tone sweep';
+  const note = `${origin} (${name.slice(0, 100)}): ${figures} overall.`;
+  const adopted = markedFor(shiftedReceiver(receiver, part, shifts, note), sweep);
+  if (!receiverSchema.safeParse(adopted).success)
     return { receiver: null, text: `${figures} would put a figure of the receiver out of its range.` };
-
-  const how = part.dataSheet
-    ? ' The intermodulation rejection changes to match.'
-    : stages.length > 1
-      ? ` Each stage's IIP3 moves by ${formatMargin(shifts.iip3Db)}, and the last active stage's gain by ${formatMargin(shifts.gainDb)}.`
-      : '';
   return {
-    receiver: marked,
-    text: `Gives the ${sweep.frontEndOnly ? 'front end' : 'receiver'} ${figures}.${how}`,
+    receiver: adopted,
+    text: `Gives the ${sweep.frontEndOnly ? 'front end' : 'receiver'} ${figures}.${howShifted(part, shifts)}`,
   };
 }

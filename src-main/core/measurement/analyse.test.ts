@@ -82,6 +82,19 @@ describe('adopting a sweep', () => {
     expect(adopted(AMPS, { ...sweep, outputDbfs: true }).stages).toMatchObject([{ gainDb: 25, iip3Dbm: -7 }]);
   });
 
+  test('keeps the source of the other figures, however often it is done', () => {
+    const cited = { ...AMPS, stages: [{ ...AMPS.stages![0], source: 'Data sheet, p. 2' }] };
+    expect(adopted(adopted(cited)).stages![0]).toMatchObject({
+      source: expect.stringMatching(
+        /^Two-tone sweep [^:]*: IIP3 [^:]* overall\. Other figures: Data sheet, p\. 2$/,
+      ),
+    });
+  });
+
+  test('is refused when a check shows that the bench made the product', () => {
+    expect(adopted(AMPS, { ...sweep, checks: { analyser: { verdict: 'fail', valueDb: -4 } } })).toBeNull();
+  });
+
   test('from the simulated bench marks the receiver until a real sweep replaces the figures', () => {
     const marked = adopted(AMPS, { ...sweep, origin: 'simulated' });
     expect(marked).toMatchObject({

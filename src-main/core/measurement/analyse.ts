@@ -2,6 +2,7 @@ import type { ComparedThreshold, Comparison, SweepAnalysis } from '#shared/resul
 import { sweepName, type Sweep } from '#shared/study/bench.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
+import { restsOnSweep } from './adopt.ts';
 import { checkWarnings } from './checks.ts';
 import { fitSweep } from './fit.ts';
 import { measuredThreshold } from './threshold.ts';
@@ -57,7 +58,7 @@ export function compareThresholds(
     reason: threshold ? null : analysis ? (analysis.reason ?? noThreshold) : 'Not measured.',
   };
   return {
-    calculation: { ...calculation, differenceDb: null },
+    calculation: { ...calculation, differenceDb: null, adopted: restsOnSweep(receiver) },
     simulation: { ...simulation, differenceDb: difference(simulation, calculation) },
     measurement: {
       ...measurement,

@@ -1,12 +1,19 @@
 import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import type { Cell } from '#shared/content/table.ts';
 import type { ComparedThreshold, Comparison } from '#shared/results/bench.ts';
-import { formatQuantity } from '#shared/units/format.ts';
-import { SIMULATED_NOTICE } from './sweep.ts';
+import { plusMinus, SIMULATED_NOTICE } from './sweep.ts';
 
 /** A difference is no margin, so one that rounds to nothing needs no minus sign. */
 const tidy = (differenceDb: number | null): Cell =>
   differenceDb !== null && Math.abs(differenceDb) < 0.005 ? 0 : differenceDb;
+
+export const uncertaintyText = ({ uncertaintyDb, fitOnly }: Comparison['measurement']): string =>
+  `${plusMinus(uncertaintyDb ?? 0)}${fitOnly ? " without the instruments' accuracy" : ''}`;
+
+const SIGN_NOTE =
+  'A negative difference means that this method finds the receiver failing at a weaker field.';
+const ADOPTED_NOTE =
+  "The receiver's figures were adopted from a sweep. The calculation and the simulation start from them, so their agreement with that sweep is no evidence.";
 
 export function comparisonTable({ calculation, simulation, measurement, ...rest }: Comparison): Block {
   const row = (
@@ -30,8 +37,8 @@ export function comparisonTable({ calculation, simulation, measurement, ...rest 
         { label: 'Method' },
         { label: 'Each tone', unit: 'dBm' },
         { label: 'Field', unit: 'dBµV/m' },
-        { label: 'Less calculation', unit: 'dB', kind: 'difference' },
-        { label: 'Less simulation', unit: 'dB', kind: 'difference' },
+        { label: 'Against calculation', unit: 'dB', kind: 'difference' },
+        { label: 'Against simulation', unit: 'dB', kind: 'difference' },
         { label: 'Basis' },
       ],
       rows: [
@@ -41,10 +48,10 @@ export function comparisonTable({ calculation, simulation, measurement, ...rest 
           measurement.simulated ? 'Simulated bench (not a measurement)' : 'Measurement',
           measurement,
           rest.measurementMinusSimulationDb,
-          `${measurement.sweep}, ±\u00a0${formatQuantity(Math.max(0.01, measurement.uncertaintyDb ?? 0), 'dB')}${measurement.fitOnly ? ' (fit only)' : ''}`,
+          `${measurement.sweep}, ${uncertaintyText(measurement)}`,
         ),
       ],
-      note: 'A negative difference means that this method finds the receiver failing at a weaker field.',
+      note: calculation.adopted ? `${SIGN_NOTE} ${ADOPTED_NOTE}` : SIGN_NOTE,
     },
   };
 }

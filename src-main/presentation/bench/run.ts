@@ -1,4 +1,4 @@
-import { type Block } from '#shared/content/blocks.ts';
+import type { Block } from '#shared/content/blocks.ts';
 import {
   ROLES,
   type InstrumentRecord,

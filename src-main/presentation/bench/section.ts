@@ -1,13 +1,13 @@
-import { type Block, type Section } from '#shared/content/blocks.ts';
+import type { Block, Section } from '#shared/content/blocks.ts';
 import type { RunRecord } from '#shared/results/bench-run.ts';
 import type { Comparison, SweepAnalysis } from '#shared/results/bench.ts';
 import type { Sweep } from '#shared/study/bench.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
-import { countOf } from '#shared/units/format.ts';
+import { countOf, formatQuantity } from '#shared/units/format.ts';
 import { warningsOf } from '../../core/measurement/analyse.ts';
-import { comparisonTable } from './comparison.ts';
+import { comparisonTable, uncertaintyText } from './comparison.ts';
 import { recordBlocks, runWarnings } from './run.ts';
-import { SIMULATED_NOTICE, sweepFindings, withUncertainty } from './sweep.ts';
+import { SIMULATED_NOTICE, sweepFindings } from './sweep.ts';
 
 export interface ReportedSweep {
   name: string;
@@ -29,14 +29,9 @@ function summaryOf({ measurement, warnings }: Comparison): Block[] {
   const label = measurement.simulated
     ? 'Threshold on the simulated bench (not a measurement)'
     : 'Measured threshold';
-  const value = withUncertainty(measurement.fieldDbuvPerM, 'dBµV/m', measurement.uncertaintyDb);
-  const caution = warnings.length ? `, with ${countOf(warnings.length, 'warning')}` : '';
-  return [
-    {
-      kind: 'facts',
-      facts: [{ label, value: `${value}${measurement.fitOnly ? ' (fit only)' : ''}${caution}` }],
-    },
-  ];
+  const value = `${formatQuantity(measurement.fieldDbuvPerM, 'dBµV/m')} ${uncertaintyText(measurement)}`;
+  const caution = warnings.length ? `; ${countOf(warnings.length, 'warning')}` : '';
+  return [{ kind: 'facts', facts: [{ label, value: value + caution }] }];
 }
 
 /** `leftOut` counts the simulated sweeps that an issued report does not take. */
@@ -52,7 +47,7 @@ export function benchSection(
     : [];
   return {
     id: 'bench',
-    title: sweeps.length ? SECTION_NAMES.bench : 'Comparison of methods',
+    title: SECTION_NAMES.bench,
     summary: comparison ? summaryOf(comparison) : [],
     blocks: [
       ...(comparison ? [comparisonTable(comparison)] : []),

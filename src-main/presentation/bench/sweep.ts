@@ -12,10 +12,14 @@ import { markedTitle, sirFigure, sweepFigure } from './figures.ts';
 export const SIMULATED_NOTICE =
   'Simulated bench: these figures come from a model of the receiver as entered. They are not a measurement.';
 
-export const withUncertainty = (value: number | null, unit: string, uncertaintyDb: number | null): string =>
+/** Never shown as zero. */
+export const plusMinus = (uncertaintyDb: number): string =>
+  `±\u00a0${formatQuantity(Math.max(0.01, uncertaintyDb), 'dB')}`;
+
+const withUncertainty = (value: number | null, unit: string, uncertaintyDb: number | null): string =>
   value === null || uncertaintyDb === null
     ? formatQuantity(value, unit)
-    : `${formatQuantity(value, unit)} ±\u00a0${formatQuantity(Math.max(0.01, uncertaintyDb), 'dB')}`;
+    : `${formatQuantity(value, unit)} ${plusMinus(uncertaintyDb)}`;
 
 const thresholdLabel = (simulated: boolean): string =>
   simulated ? 'Threshold on the simulated bench' : 'Measured threshold';

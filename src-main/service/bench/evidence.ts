@@ -88,9 +88,10 @@ export async function compare(context: ServiceContext, job: Job, issuing = false
 
 export async function sections(context: ServiceContext, job: Job, issuing: boolean): Promise<Section[]> {
   const project = context.project();
-  const receiver = project.draft.receiver && receiverOf(project.draft);
   const all = sweepsIn(project).map((stored, index) => ({ ...stored, name: sweepName(stored.sweep, index) }));
-  if (!receiver && !all.length) return [];
+  // Without a sweep there is nothing to add to the simulation's own comparison with the calculation.
+  if (!all.length) return [];
+  const receiver = project.draft.receiver && receiverOf(project.draft);
   const reported = all
     .filter(({ sweep }) => counts(sweep, issuing))
     .map((each) => ({ ...each, analysis: analyseSweep(each.sweep, receiver) }));

@@ -13,16 +13,16 @@ import { connectedStudy } from './testing/connected.ts';
 
 const points = syntheticSweep({ iip3Dbm: -7 });
 
-async function reported(draft: StudyDraft, issuing: boolean) {
+function sectionsOf(draft: StudyDraft, issuing: boolean) {
   const context = {
     project: () => ({ draft }),
     workers: { run: async () => ({ toneDbm: -52, fieldDbuvPerM: 82.12 }) },
   } as unknown as ServiceContext;
-  const [section] = await sections(
-    context,
-    { signal: new AbortController().signal, progress: () => undefined },
-    issuing,
-  );
+  return sections(context, { signal: new AbortController().signal, progress: () => undefined }, issuing);
+}
+
+async function reported(draft: StudyDraft, issuing: boolean) {
+  const [section] = await sectionsOf(draft, issuing);
   const table = section.blocks.find((block) => block.kind === 'table')!.table;
   return {
     section,
@@ -45,6 +45,22 @@ test('the report sets the three methods side by side, with formulas that typeset
   ]);
   const formulas = section.blocks.flatMap((block) => (block.kind === 'formulas' ? block.formulas : []));
   expect(formulas.map(({ symbols, numbers }) => mathmlFromTex(symbols + numbers))).toHaveLength(3);
+});
+
+test('a project without a sweep has the table in the window, and no section in the report', async () => {
+  const { call } = await testService({ receiver: AMPS });
+  expect((await call('bench.compare', {})).result.measurement.reason).toBe('Not measured.');
+  expect(await sectionsOf({ receiver: AMPS, bench: { run: {} } }, false)).toEqual([]);
+});
+
+test('once a sweep is adopted, the table says that agreement with it is no evidence', async () => {
+  const bench: StudyDraft['bench'] = { sweeps: [{ origin: 'typed', points }] };
+  const { call } = await testService({ receiver: AMPS, bench });
+  const { adoption } = await call('bench.analyse', { index: 0 });
+  const textFor = async (receiver: StudyDraft['receiver']) =>
+    JSON.stringify(await sectionsOf({ receiver, bench }, true));
+  expect(await textFor(AMPS)).not.toContain('no evidence');
+  expect(await textFor(adoption!.receiver!)).toContain('no evidence');
 });
 
 test('a simulated sweep is marked in a draft, and left out of an issued report', async () => {
