@@ -146,7 +146,10 @@ describe('a raw socket', () => {
     ['garbled block length', (socket) => socket.write('#9999999999')],
   ])('says "%s"', async (words, answer) => {
     const pass = holdClock();
-    const transport = await open((socket) => (answer(socket), pass(wait.timeoutMs)));
+    const transport = await open((socket) => {
+      answer(socket);
+      if (/no reply|cut after/.test(words)) void pass(wait.timeoutMs);
+    });
     await expect(transport.query('Q?', wait)).rejects.toThrow(words);
   });
 
