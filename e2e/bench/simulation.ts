@@ -38,7 +38,7 @@ async function sweep(
 
 await sweep('the published receiver', PUBLISHED, { againstNgspice: true });
 await sweep('LNA and mixer', receiverSchema.parse(example.receiver), { againstNgspice: true });
-// ngspice waits for the filters to settle at each level, and takes about a minute for this one.
+// ngspice waits for the filters to settle at each level, and takes a minute or two for this one.
 await sweep('a superhet with four non-linear stages', SUPERHET, { againstNgspice: false });
 
 record({

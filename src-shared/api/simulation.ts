@@ -14,7 +14,7 @@ export interface Shown<Result> {
 }
 
 /** The spectrum, with the levels that the sweep covers. */
-export type SpectrumAtDrive = Shown<ToneSpectrum> & { rangeDbm: [number, number] };
+type SpectrumAtDrive = Shown<ToneSpectrum> & { rangeDbm: [number, number] };
 
 const nothing = z.object({});
 

@@ -12,10 +12,13 @@ describe.skipIf(!hasNgspice())('ngspice, which must be installed, agrees within 
     amplifier({ iip2Dbm: 25, iip3Dbm: 20, inputP1dbDbm: 5 }),
   ]);
 
+  const secondMixer = { kind: 'mixer', loMHz: 84.545, gainDb: 6, noiseFigureDb: 9 };
+
   test.each([
     ["on Kim and Kim's receiver", PUBLISHED, 12],
     ['with AGC', { ...PUBLISHED, agc: { stage: 1, attackDbm: -40, rangeDb: 20 } }, 8],
     ['with second- and fifth-order terms round a filter', evenAndFifth, 2],
+    ['through two mixers', receiverWith([...PUBLISHED.stages, secondMixer]), 2],
     ['on a superhet with two filters', SUPERHET, 2],
   ])('%s, from small signals into saturation', (_, receiver, points) => {
     const twoTone = twoToneTestOf(receiver);

@@ -13,14 +13,14 @@ const STEP_S = PERIOD_S / STEPS_PER_PERIOD;
 /** ngspice starts with short steps and ends on one. The measured period keeps clear of both. */
 const SPARE_STEPS = { start: 24, end: 8 };
 /** Each mixer moves the channel from one of these to the other. No harmonic or image of low order falls on either. */
-const CHANNELS_KHZ = [40, 12];
+const CHANNELS_KHZ = [40, 17];
 const LO_KHZ = CHANNELS_KHZ[0] + CHANNELS_KHZ[1];
 const BANK = { resistanceOhm: 1000, bandwidthHz: 500, settlingPeriods: 20, furtherPeriods: 3 };
 /** Further under saturation than this, the product sinks into a transient analysis's rounding noise. */
 const LOWEST_DRIVE_DB = -40;
 
-/** Multiples of the two tones: the tones with three products on either side. */
-const NEAR_LINES = [-3, -2, -1, 0, 1, 2, 3, 4].map((k) => [1 - k, k]);
+/** Multiples of the two tones: the tones with four products on either side. */
+const NEAR_LINES = [-4, -3, -2, -1, 0, 1, 2, 3, 4, 5].map((k) => [1 - k, k]);
 /** The second-order lines through which two stages make a third-order product together. */
 const EVEN_LINES = [
   [-1, 1],
@@ -111,14 +111,16 @@ function chainCircuit({ stages, agc }: Model, input: Tones): { circuit: Circuit;
     circuit.gain(name, stage, tones, lines);
     const { loHz } = stage;
     if (loHz === null) return;
-    const sumsKHz = NEAR_LINES.slice(2, -2).map((line) => LO_KHZ + lineAt(line, tones.scaledKHz));
+    const sumsKHz = NEAR_LINES.slice(3, -3).map((line) => LO_KHZ + lineAt(line, tones.scaledKHz));
     tones = {
       realHz: tones.realHz.map((frequencyHz) => Math.abs(frequencyHz - loHz)),
       scaledKHz: tones.scaledKHz.map((frequencyKHz) => LO_KHZ - frequencyKHz),
     };
     circuit.source(`${name}mix`, `2*v(${circuit.node})*${cosine(LO_KHZ)}`);
-    // The sum band would drive later stages, so it is removed wherever one follows.
-    if (!stages.some(({ transfer }, later) => later > i && (transfer || agc?.stage === later))) return;
+    // The sum band would drive a later stage, or come back through a later mixer.
+    const minds = (later: ModelStage, j: number): boolean =>
+      j > i && (later.transfer !== null || later.loHz !== null || agc?.stage === j);
+    if (!stages.some(minds)) return;
     const kept = NEAR_LINES.map((line): [number, number] => [lineAt(line, tones.scaledKHz), 1]);
     circuit.bank(`${name}if`, new Map([...kept, ...sumsKHz.map((kHz): [number, number] => [kHz, 0])]), 0);
   });

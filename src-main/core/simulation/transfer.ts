@@ -19,7 +19,7 @@ export interface Transfer {
   highV: number;
 }
 
-export interface Intercepts {
+interface Intercepts {
   iip2Dbm?: number;
   iip3Dbm?: number;
   iip5Dbm?: number;
