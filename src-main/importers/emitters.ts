@@ -168,7 +168,9 @@ function settledColumns(
     if (having.length > 1 && role !== 'ignore' && role !== 'name')
       findings.ask('columns', `More than one column is read as "${label}": ${listNames(having)}.`);
   }
-  return settled;
+  // These two are read by the format's own rule.
+  const uses = settled.uses.filter(({ name }) => !(chirp && /^(duplex|offset)$/i.test(name)));
+  return { ...settled, uses };
 }
 
 function nameIn(cells: string[], columns: EmitterColumn[]): string {

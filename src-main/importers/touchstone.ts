@@ -217,10 +217,9 @@ export function findTwoPort(source: Source): TwoPort {
       `The ports are referred to ${input} Ω and ${output} Ω. S21 is taken as written, not renormalised to ${IMPEDANCE_OHM} Ω.`,
     );
   return {
-    version,
     frequenciesHz: Float64Array.from(points, ({ hz }) => hz),
     s21Db: Float64Array.from(points, ({ db }) => db),
-    referenceOhm: [input, output],
+
     noise: noiseOf(source, parts.noise, options.unit, version === 2 ? input : 1).sort(
       (a, b) => a.frequencyHz - b.frequencyHz,
     ),

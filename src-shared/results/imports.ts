@@ -59,10 +59,9 @@ export interface FactorTable {
 }
 
 export interface TwoPort {
-  version: 1 | 2;
   frequenciesHz: Float64Array;
   s21Db: Float64Array;
-  referenceOhm: [number, number];
+
   /** `noiseFigureDb` is from a source of the reference impedance. */
   noise: { frequencyHz: number; minimumNoiseFigureDb: number; noiseFigureDb: number }[];
 }

@@ -1,56 +1,40 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { ImportChoices } from '#shared/api/imports.ts';
-import type { ColumnUse, ImportPreview } from '#shared/results/imports.ts';
+import type { ImportPreview } from '#shared/results/imports.ts';
+import { countOf } from '#shared/units/format.ts';
+import ColumnRole from './ColumnRole.vue';
 
-/** What each column of an emitter list or a sweep holds, and in which unit. */
+type Chosen = NonNullable<ImportChoices['columns']>[number];
+
 const { columns } = defineProps<{ columns: NonNullable<ImportPreview['columns']> }>();
-const model = defineModel<ImportChoices['columns']>();
+const model = defineModel<Chosen[]>();
 
-const chosenFor = (name: string): { role?: string; unit?: string } =>
-  model.value?.find((column) => column.name === name) ?? {};
+// Unused columns fold away, so that they do not push the questions out of sight. One that changes stays put, with the focus.
+const folded = new Set(columns.uses.filter(({ role }) => role === 'ignore').map(({ name }) => name));
+const groups = computed(() =>
+  [false, true].map((isFolded) => columns.uses.filter(({ name }) => folded.has(name) === isFolded)),
+);
 
-function choose({ name, role }: ColumnUse, part: 'role' | 'unit', { target }: Event): void {
-  const { value } = target as HTMLSelectElement;
-  const others = (model.value ?? []).filter((column) => column.name !== name);
-  model.value = [...others, part === 'role' ? { name, role: value } : { name, role, unit: value }];
+function choose(chosen: Chosen): void {
+  model.value = [...(model.value ?? []).filter(({ name }) => name !== chosen.name), chosen];
 }
 </script>
 
 <template>
-  <div class="stack" role="group" aria-label="Columns">
-    <div v-for="use in columns.uses" :key="use.name" class="field">
-      <span class="label truncate" :title="use.name">
-        {{ use.name }} <span class="muted">{{ use.examples.join(' · ') }}</span>
-      </span>
-      <div class="pair">
-        <select
-          :aria-label="`${use.name} holds`"
-          :aria-invalid="!use.role"
-          :value="chosenFor(use.name).role ?? use.role ?? ''"
-          @change="choose(use, 'role', $event)"
-        >
-          <option v-if="!use.role" value="" disabled>Choose…</option>
-          <option v-for="(label, value) in columns.roles" :key="value" :value>{{ label }}</option>
-        </select>
-        <select
-          v-if="use.units.length"
-          :aria-label="`Unit of ${use.name}`"
-          :aria-invalid="!use.unit"
-          :value="chosenFor(use.name).unit ?? use.unit ?? ''"
-          @change="choose(use, 'unit', $event)"
-        >
-          <option v-if="!use.unit" value="" disabled>Unit…</option>
-          <option v-for="unit in use.units" :key="unit">{{ unit }}</option>
-        </select>
+  <template v-for="(uses, isFolded) in groups" :key="isFolded">
+    <component :is="isFolded ? 'details' : 'div'" v-if="uses.length">
+      <summary v-if="isFolded" class="muted">{{ countOf(uses.length, 'other column') }}</summary>
+      <div class="stack">
+        <ColumnRole
+          v-for="use in uses"
+          :key="use.name"
+          :use
+          :roles="columns.roles"
+          :chosen="model?.find(({ name }) => name === use.name)"
+          @choose="choose"
+        />
       </div>
-    </div>
-  </div>
+    </component>
+  </template>
 </template>
-
-<style scoped>
-.pair {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 110px;
-  gap: 6px;
-}
-</style>

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import {
   IMPORT_KINDS,
   importChoicesSchema,
@@ -129,8 +129,7 @@ async function runImport(cli: Cli, paths: string[], options: Options): Promise<v
   cli.judge(result.unreadCount === 0);
 }
 
-export const addImportsCommands: AddCommands = (program: Command, cli) => {
-  const [min, max] = [0, FREQUENCY_RANGE_MHZ[1]];
+export const addImportsCommands: AddCommands = (program, cli) => {
   const command = program
     .command('import')
     .description('read a trace, a correction table, a Touchstone file, a sweep or an emitter list')
@@ -138,7 +137,7 @@ export const addImportsCommands: AddCommands = (program: Command, cli) => {
     .argument('[second]', 'for a sweep in two files, the other one')
     .addOption(new Option('--as <kind>', 'what the file is (default: by its content)').choices(IMPORT_KINDS))
     .option('--at <mhz>', 'also give the factor or S21 at this frequency', (text) =>
-      parseValue(text, { unit: 'MHz', min, max }),
+      parseValue(text, { unit: 'MHz', min: 0, max: FREQUENCY_RANGE_MHZ[1] }),
     )
     .option('--into <project>', 'add it to this .imlab project')
     .option(
