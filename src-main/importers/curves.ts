@@ -195,7 +195,7 @@ export function chooseNamed<Entry extends { name: string }>(entries: Entry[], wa
 }
 
 /** The user's unit, or else the file's. While there is neither the user is asked, and the numbers stay as written. */
-export function frequencyUnitOf({ choices, findings }: Source, stated: Unit | undefined): Unit | undefined {
+function frequencyUnitOf({ choices, findings }: Source, stated: Unit | undefined): Unit | undefined {
   const chosen = choices.frequencyUnit && unitNamed(choices.frequencyUnit);
   if (!chosen && !stated)
     findings.ask('frequencyUnit', 'The file does not give the unit of its frequencies.');

@@ -8,7 +8,7 @@ import { findSweep } from './sweep.ts';
 import { chooseTrace, findTraces } from './trace.ts';
 
 /** What was read from one file or a pair, and what the user has still to say before it can be trusted. */
-export interface Inspection<Found> extends Reading {
+interface Inspection<Found> extends Reading {
   found: Found;
   questions: Question[];
 }

@@ -13,7 +13,7 @@ const COLOURS: Colour[] = ['blue', 'orange', 'purple', 'teal'];
 const PLOT_COLUMNS = 2000;
 export const NO_UNIT = 'unit not given';
 
-export interface PlottedCurve {
+interface PlottedCurve {
   name: string;
   frequenciesHz: Float64Array;
   values: Float64Array;
