@@ -151,7 +151,7 @@ export interface DeviceProtection {
   mechanisms: MechanismResult[];
   /** Two devices as strong as its strongest emission near the channel, on the threshold's two frequencies. */
   intermodulation: Reach | null;
-  /** The highest level that a trace shows in the channel. Without a peak there, it may be the site's own noise. */
+  /** The highest level that a trace shows in the channel, scaled up to the channel's width. Without a peak there, it may be the site's own noise. */
   inChannel: Reach | null;
 }
 

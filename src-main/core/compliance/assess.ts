@@ -1,41 +1,25 @@
 import type { OnProgress } from '#shared/api/method.ts';
 import type { Compliance, Emission } from '#shared/results/compliance.ts';
-import { DETECTORS_RISING, type DetectorLevels } from '#shared/study/detectors.ts';
-import type { Emissions } from '#shared/study/emissions.ts';
+import { DETECTORS_RISING } from '#shared/study/detectors.ts';
 import { FREQUENCY_RANGE_MHZ } from '#shared/study/fields.ts';
 import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromAmplitude } from '#shared/units/levels.ts';
 import { InputError } from '#shared/errors.ts';
 import { holds } from '../limits/bands.ts';
-import { extrapolationWarnings } from '../limits/extrapolation.ts';
 import { fundamentalBand, fundamentalRefusal } from '../limits/fundamental.ts';
 import { carrierLines, harmonicOrder, isLimit, limitAt, type LimitContext } from '../limits/limit.ts';
 import { limitProfile, type Piece } from '../limits/profile.ts';
 import type { Rule } from '../limits/rule.ts';
-import { findRule, summariseRule, verificationWarnings } from '../limits/rules.ts';
+import { findRule, summariseRule } from '../limits/rules.ts';
 import { scanRange } from '../limits/scan-range.ts';
-import { distanceGainDb } from '../limits/table.ts';
 import { coverageOf } from './coverage.ts';
-import { highestByDetector } from './evidence.ts';
-import {
-  bandwidthWarnings,
-  frequenciesOf,
-  averagingWarnings,
-  nextSteps,
-  strongerThanFundamental,
-} from './findings.ts';
+import { highestByDetector, levelsOf, movedTo } from './evidence.ts';
+import { fundamentalFindings, nextSteps, warningsOn } from './findings.ts';
 import { judge, worstMargin, worstVerdict, type Method } from './judge.ts';
 import { listFindings, type Finding } from './listing.ts';
 import { highestIn } from './scans.ts';
 import { readingCandidates, traceCandidates, type Candidate } from './search.ts';
-import {
-  isSpot,
-  sourcesOf,
-  type ComplianceInput,
-  type Observation,
-  type Scan,
-  type Sources,
-} from './sources.ts';
+import { isSpot, sourcesOf, type ComplianceInput, type Scan, type Sources } from './sources.ts';
 import { guardBandCurve, guardBands, uncertaintyBudgets } from './uncertainty.ts';
 
 export interface Assessed {
@@ -63,9 +47,6 @@ function contextOf({ emissions, limitLines }: ComplianceInput): LimitContext {
   };
 }
 
-const levelsOf = (observations: readonly Observation[]): DetectorLevels =>
-  Object.fromEntries(highestByDetector(observations).map((one) => [one.source.detector, one.fieldDbuvPerM]));
-
 /** The device's limits at any distance, with its measured fundamental brought to that distance. */
 function contextsOf(base: LimitContext, { spots, scans }: Sources): (distanceM: number) => LimitContext {
   const { rule, fundamentalHz } = base;
@@ -75,15 +56,11 @@ function contextsOf(base: LimitContext, { spots, scans }: Sources): (distanceM: 
     ...spots.filter((spot) => holds(band, spot.frequencyHz)),
     ...scans.flatMap((scan) => [highestIn(scan, band)].filter((i) => i >= 0).map(scan.observe)),
   ];
-  return (distanceM) => {
-    const moved = carriers.map((one) => ({
-      ...one,
-      fieldDbuvPerM:
-        one.fieldDbuvPerM +
-        distanceGainDb(rule, fundamentalHz, { fromM: one.source.distanceM, toM: distanceM }),
-    }));
-    return { ...base, distanceM, carrierDbuvPerM: levelsOf(moved) };
-  };
+  return (distanceM) => ({
+    ...base,
+    distanceM,
+    carrierDbuvPerM: levelsOf(carriers.map((one) => movedTo(distanceM, rule, one))),
+  });
 }
 
 function remembered<Value>(compute: (key: number) => Value): (key: number) => Value {
@@ -117,7 +94,6 @@ function judgeCandidate(
   const method = methodAt(frequencyHz);
   // A trace also shows clocks and noise, which do not pulse with the carrier. A typed peak is the user's word that it does.
   const isPulsed =
-    context.fundamentalHz === undefined ||
     place.harmonic !== null ||
     candidate.evidence.some((one) => isSpot(one) && one.source.detector === 'peak');
   const { set, checks } = judge(
@@ -151,18 +127,14 @@ function withMeasurements({ emission, evidence }: Finding): Emission {
   return { ...emission, measurements };
 }
 
-function deviceWarnings({ rule, fundamentalHz }: LimitContext, { dutyCycle }: Emissions): string[] {
-  const warnings = verificationWarnings(rule);
-  if (fundamentalHz !== undefined && rule.fundamentalCaution) warnings.push(rule.fundamentalCaution);
-  if (fundamentalHz === undefined && rule.restrictedBands)
-    warnings.push('No fundamental is entered, so it is not checked against the restricted bands.');
-  if (fundamentalHz !== undefined && rule.unwantedOnly && !rule.excludes)
-    warnings.push(
-      `${rule.name} provides for no transmitter, so the fundamental is judged like any other emission.`,
-    );
-  if (dutyCycle !== undefined && !rule.pulseAveraging)
-    warnings.push(`${rule.name} provides no pulse averaging, so the duty cycle is not used.`);
-  return warnings;
+/** Why there can be no verdict when nothing was judged. */
+function emptyObstacle(judged: readonly Finding['emission'][], { obstacles, scans }: Sources): string[] {
+  if (obstacles.length || judged.some(({ verdict }) => verdict !== 'not assessed')) return [];
+  return [
+    judged.length || scans.length
+      ? 'Nothing that was measured lies where the rule sets a limit.'
+      : 'Add a trace or a reading.',
+  ];
 }
 
 /** Judges every reading and every point of every trace against the study's rule. */
@@ -201,25 +173,9 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
   const found = listed.map(withMeasurements);
 
   const refusal = fundamentalHz === undefined ? undefined : fundamentalRefusal(rule, fundamentalHz);
-  const stronger = Object.groupBy(strongerThanFundamental(candidates, base), ({ kind }) => kind);
-  const violations = [
-    refusal ?? [],
-    stronger.reading
-      ? `No unwanted emission may be stronger than the fundamental, but those at ${frequenciesOf(stronger.reading)} are.`
-      : [],
-  ].flat();
-  const obstacles = [...sources.obstacles];
-  if (stronger.peak)
-    obstacles.push(
-      `The traces show peaks stronger than the fundamental, which the rule forbids, at ${frequenciesOf(stronger.peak)}. Measure them and the fundamental as readings, or scan without the ambient signals.`,
-    );
-  if (!obstacles.length && judged.every(({ verdict }) => verdict === 'not assessed'))
-    obstacles.push(
-      judged.length || sources.scans.length
-        ? 'Nothing that was measured lies where the rule sets a limit.'
-        : 'Add a trace or a reading.',
-    );
-
+  const stronger = fundamentalFindings(candidates, base);
+  const violations = refusal ? [refusal, ...stronger.violations] : stronger.violations;
+  const obstacles = [...sources.obstacles, ...stronger.obstacles, ...emptyObstacle(judged, sources)];
   const unlimited = profileAt(base.distanceM).filter(({ start }) => !isLimit(start));
   const result: Compliance = {
     rule: summariseRule(rule),
@@ -238,13 +194,7 @@ export function assessCompliance(input: ComplianceInput, progress?: OnProgress):
     uncertainty: uncertaintyBudgets(emissions.uncertainty),
     averagingDb,
     simulated: sources.traces.some(({ simulated, leftOut }) => simulated && !leftOut),
-    warnings: [
-      ...deviceWarnings(base, emissions),
-      ...sources.warnings,
-      ...bandwidthWarnings(sources),
-      ...extrapolationWarnings(rule, found),
-      ...averagingWarnings(found, base),
-    ],
+    warnings: warningsOn(found, { context: base, emissions, sources }),
   };
   return { result, rule, scans: sources.scans, profileAt };
 }

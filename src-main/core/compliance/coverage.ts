@@ -2,7 +2,8 @@ import type { Coverage, RangeMHz } from '#shared/results/compliance.ts';
 import type { Polarisation } from '#shared/study/emissions.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { mergeBands, type Band } from '../limits/bands.ts';
-import type { ScanRange } from '../limits/scan-range.ts';
+import { bandwidthServesToHz, type ScanRange } from '../limits/scan-range.ts';
+import { overlapOf } from './scans.ts';
 import type { Scan } from './sources.ts';
 
 /** From here up the antenna is turned through both polarisations. Below, a loop is used. */
@@ -22,6 +23,12 @@ function gapsIn(band: Band, covered: readonly Band[]): Band[] {
   return gaps;
 }
 
+/** A trace counts as a scan as far as its resolution bandwidth is wide enough. */
+const countedBands = ({ bands, rbwHz }: Scan): Band[] =>
+  bands
+    .map((band) => overlapOf(band, { fromHz: 0, toHz: bandwidthServesToHz(rbwHz) }))
+    .filter(({ fromHz, toHz }) => fromHz < toHz);
+
 /** Only traces scan. `unlimited` are the bands in which the rule sets no limit, and so needs no scan. */
 export function coverageOf(
   { band, basis }: ScanRange,
@@ -30,7 +37,7 @@ export function coverageOf(
 ): Coverage {
   if (!band) return { required: null, basis, unscanned: [], complete: false };
   const without = (missing?: Polarisation): Band[] =>
-    scanned.filter(({ polarisation }) => !missing || polarisation !== missing).flatMap(({ bands }) => bands);
+    scanned.filter(({ polarisation }) => !missing || polarisation !== missing).flatMap(countedBands);
   const untouched = gapsIn(band, [...without(), ...unlimited]);
   const lacking = (polarisation: Polarisation, other: Polarisation): Coverage['unscanned'] =>
     gapsIn(band, [...without(other), ...unlimited, ...untouched, { fromHz: 0, toHz: POLARISED_FROM_HZ }]).map(

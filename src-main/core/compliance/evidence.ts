@@ -1,8 +1,10 @@
 /** Which readings and trace points speak of the same emission. */
+import type { DetectorLevels } from '#shared/study/detectors.ts';
 import { holds, type Band } from '../limits/bands.ts';
 import { isLimit } from '../limits/limit.ts';
 import type { Piece } from '../limits/profile.ts';
-import { mainLevel } from '../limits/table.ts';
+import type { Rule } from '../limits/rule.ts';
+import { distanceGainDb, mainLevel } from '../limits/table.ts';
 import { around, bandwidthAt, highestIn, overlapOf, stepAt } from './scans.ts';
 import type { Observation, Scan, Source, Spot } from './sources.ts';
 
@@ -51,24 +53,48 @@ export function readingsBeside(spots: readonly Spot[], index: number): Spot[] {
 export const isUnder = ({ start }: Piece, fieldDbuvPerM: number): boolean =>
   isLimit(start) && fieldDbuvPerM <= mainLevel(start);
 
-/** What the traces with other detectors show at an observation, looking no further than the stretch that shares its limit. */
+function traceAt({ frequencyHz }: Observation, scan: Scan, sameLimit: Piece): Observation[] {
+  if (!scan.bands.some((band) => holds(band, frequencyHz))) return [];
+  const near = around(frequencyHz, Math.max(bandwidthAt(scan, frequencyHz) / 2, stepAt(scan, frequencyHz)));
+  const index = highestIn(scan, overlapOf(near, sameLimit));
+  if (index >= 0) return [scan.observe(index)];
+  const beside = highestIn(scan, near);
+  return beside >= 0 && isUnder(sameLimit, scan.fields[beside]) ? [scan.observe(beside)] : [];
+}
+
+const byDetector = (observations: readonly Observation[]): Observation[][] => [
+  ...Map.groupBy(observations, ({ source }) => source.detector).values(),
+];
+
+function holdBothPolarisations(observations: readonly Observation[]): boolean {
+  const seen = new Set(observations.map(({ source }) => source.polarisation));
+  return seen.has(undefined) || seen.size === 2;
+}
+
+/**
+ * What the traces with other detectors show at an observation, looking no further than the stretch that shares its
+ * limit. Traces of one polarisation say nothing of an observation that holds both.
+ */
 export function otherTracesAt(at: Observation, scans: readonly Scan[], sameLimit: Piece): Observation[] {
-  const { source, frequencyHz } = at;
-  return scans.flatMap((scan) => {
-    if (scan.detector === source.detector || !isSameView(scan, source)) return [];
-    if (!scan.bands.some((band) => holds(band, frequencyHz))) return [];
-    const near = around(frequencyHz, Math.max(bandwidthAt(scan, frequencyHz) / 2, stepAt(scan, frequencyHz)));
-    const index = highestIn(scan, overlapOf(near, sameLimit));
-    if (index >= 0) return scan.observe(index);
-    const beside = highestIn(scan, near);
-    return beside >= 0 && isUnder(sameLimit, scan.fields[beside]) ? scan.observe(beside) : [];
-  });
+  const { source } = at;
+  const found = scans
+    .filter((scan) => scan.detector !== source.detector && isSameView(scan, source))
+    .flatMap((scan) => traceAt(at, scan, sameLimit));
+  return source.polarisation ? found : byDetector(found).filter(holdBothPolarisations).flat();
 }
 
 /** The highest observation with each detector. */
-export function highestByDetector(observations: readonly Observation[]): Observation[] {
-  const groups = Map.groupBy(observations, ({ source }) => source.detector);
-  return [...groups.values()].map((group) =>
+export const highestByDetector = (observations: readonly Observation[]): Observation[] =>
+  byDetector(observations).map((group) =>
     group.reduce((a, b) => (b.fieldDbuvPerM > a.fieldDbuvPerM ? b : a)),
   );
+
+export const levelsOf = (observations: readonly Observation[]): DetectorLevels =>
+  Object.fromEntries(highestByDetector(observations).map((one) => [one.source.detector, one.fieldDbuvPerM]));
+
+/** An observation with its field brought to another distance, by the rule's own extrapolation. */
+export function movedTo(distanceM: number, rule: Rule, observation: Observation): Observation {
+  const { source, frequencyHz, fieldDbuvPerM } = observation;
+  const gainDb = distanceGainDb(rule, frequencyHz, { fromM: source.distanceM, toM: distanceM });
+  return { ...observation, fieldDbuvPerM: fieldDbuvPerM + gainDb };
 }

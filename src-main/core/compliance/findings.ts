@@ -1,10 +1,22 @@
 /** What the engineer is told besides the margins. */
 import type { Check, Emission } from '#shared/results/compliance.ts';
+import {
+  detectorEntries,
+  DETECTORS_RISING,
+  type Detector,
+  type DetectorLevels,
+} from '#shared/study/detectors.ts';
+import type { Emissions } from '#shared/study/emissions.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { formatHz, listOf } from '../limits/bands.ts';
+import { extrapolationWarnings } from '../limits/extrapolation.ts';
 import { harmonicOrder, type LimitContext } from '../limits/limit.ts';
 import type { Rule } from '../limits/rule.ts';
-import { referenceBandwidthHz } from '../limits/scan-range.ts';
+import { verificationWarnings } from '../limits/rules.ts';
+import { bandwidthServesToHz } from '../limits/scan-range.ts';
+import { REFERENCE_DISTANCE_M } from '../limits/table.ts';
+import { extentOf } from './corrections.ts';
+import { levelsOf, movedTo } from './evidence.ts';
 import type { Candidate } from './search.ts';
 import { isSpot, type Observation, type Sources } from './sources.ts';
 
@@ -19,7 +31,7 @@ function adviceFor({ detector, readWith, conditional }: Check, averagingHint: st
   if (conditional)
     return `The ${detector} level at # is within the guard band: a conditional ${conditional}. Reduce the emission, or measure with less uncertainty.`;
   if (!readWith)
-    return `Measure with the ${detector} detector at #: a lower detector cannot prove the ${detector} limit.`;
+    return `Measure with the ${detector} detector at #: the ${detector} limit applies there, and a lower detector cannot prove that it is met.`;
   const hint = detector === 'average' && readWith === 'peak' ? averagingHint : '';
   return `Measure with the ${detector} detector at #: a ${readWith} reading that does not meet the ${detector} limit proves nothing.${hint}`;
 }
@@ -50,44 +62,84 @@ export function nextSteps(emissions: readonly Emission[], rule: Rule, hasDutyCyc
     : steps;
 }
 
-/** §15.209(c), §15.215(b): the unwanted emissions that read higher than the fundamental with the same detector and distance. */
-export function strongerThanFundamental(
-  candidates: readonly Candidate[],
-  context: LimitContext,
-): Candidate[] {
+/** The most that the fundamental can read with a detector: Infinity unless that or a higher one was used on it. */
+function ceilingFor(detector: Detector, carrier: DetectorLevels): number {
+  const entries = detectorEntries(carrier);
+  const rank = DETECTORS_RISING.indexOf(detector);
+  const bounding = entries.findIndex(([other]) => DETECTORS_RISING.indexOf(other) >= rank);
+  return bounding < 0 ? Infinity : Math.max(...entries.slice(0, bounding + 1).map(([, level]) => level));
+}
+
+/** §15.209(c), §15.215(b): the unwanted emissions that are shown to be stronger than the fundamental, at one distance. */
+function strongerThanFundamental(candidates: readonly Candidate[], context: LimitContext): Candidate[] {
   if (!context.rule.weakerThanFundamental) return [];
-  const keyOf = ({ source }: Observation): string => `${source.detector} ${source.distanceM}`;
+  const atReference = ({ anchor }: Candidate): Observation =>
+    movedTo(REFERENCE_DISTANCE_M, context.rule, anchor);
   const { wanted = [], unwanted = [] } = Object.groupBy(
     candidates.filter(({ kind }) => kind !== 'point'),
     ({ anchor }) => (harmonicOrder(context, anchor.frequencyHz) === 1 ? 'wanted' : 'unwanted'),
   );
-  const carriers = new Map<string, number>();
-  for (const { anchor } of wanted)
-    carriers.set(keyOf(anchor), Math.max(anchor.fieldDbuvPerM, carriers.get(keyOf(anchor)) ?? -Infinity));
+  const carrier = levelsOf(wanted.map(atReference));
   return unwanted
     .filter(({ kind, evidence }) => kind === 'reading' || !evidence.some(isSpot))
-    .filter(({ anchor }) => anchor.fieldDbuvPerM > (carriers.get(keyOf(anchor)) ?? Infinity));
+    .filter((one) => atReference(one).fieldDbuvPerM > ceilingFor(one.anchor.source.detector, carrier));
 }
 
-export const frequenciesOf = (candidates: readonly Candidate[]): string =>
-  listOf(candidates.map(({ anchor }) => formatHz(anchor.frequencyHz)));
+/** A reading that is stronger than the fundamental is a violation. A peak in a trace may be an ambient signal. */
+export function fundamentalFindings(
+  candidates: readonly Candidate[],
+  context: LimitContext,
+): Record<'violations' | 'obstacles', string[]> {
+  const stronger = strongerThanFundamental(candidates, context);
+  const say = (kind: Candidate['kind'], sentence: (places: string) => string): string[] => {
+    const places = stronger
+      .filter((one) => one.kind === kind)
+      .map(({ anchor }) => formatHz(anchor.frequencyHz));
+    return places.length ? [sentence(listOf(places))] : [];
+  };
+  return {
+    violations: say(
+      'reading',
+      (places) => `No unwanted emission may be stronger than the fundamental, as was measured at ${places}.`,
+    ),
+    obstacles: say(
+      'peak',
+      (places) =>
+        `The traces show peaks stronger than the fundamental, which the rule forbids, at ${places}. Measure them and the fundamental as readings, or scan without the ambient signals.`,
+    ),
+  };
+}
 
-/** 100 kHz between 3 dB points is much the same filter as CISPR's 120 kHz between 6 dB points. */
-const LEAST_BANDWIDTH_SHARE = 0.8;
+function deviceWarnings({ rule, fundamentalHz }: LimitContext, { dutyCycle }: Emissions): string[] {
+  const warnings = verificationWarnings(rule);
+  if (fundamentalHz !== undefined && rule.fundamentalCaution) warnings.push(rule.fundamentalCaution);
+  if (fundamentalHz === undefined && rule.restrictedBands)
+    warnings.push('No fundamental is entered, so it is not checked against the restricted bands.');
+  if (fundamentalHz !== undefined && rule.unwantedOnly && !rule.excludes)
+    warnings.push(
+      `${rule.name} provides for no transmitter, so the fundamental is judged like any other emission.`,
+    );
+  if (dutyCycle !== undefined && !rule.pulseAveraging)
+    warnings.push(`${rule.name} provides no pulse averaging, so the duty cycle is not used.`);
+  return warnings;
+}
 
-export function bandwidthWarnings({ scans, spots }: Sources): string[] {
+function bandwidthWarnings({ scans, spots }: Sources): string[] {
   const narrow = [
-    ...scans.map((scan) => ({ source: scan, frequencyHz: scan.frequenciesHz[scan.fields.length - 1] })),
+    ...scans.map((scan) => ({ source: scan, frequencyHz: extentOf(scan).toHz })),
     ...spots,
-  ].filter(
-    // A sweep that ends on the edge of a bandwidth's range belongs to the range below.
-    ({ source, frequencyHz }) =>
-      (source.rbwHz ?? Infinity) < LEAST_BANDWIDTH_SHARE * referenceBandwidthHz(frequencyHz - 1),
-  );
+  ].filter(({ source, frequencyHz }) => frequencyHz > bandwidthServesToHz(source.rbwHz));
   if (!narrow.length) return [];
   return [
-    `The RBW of ${listOf(narrow.map(({ source }) => source.name))} is narrower than the reference bandwidth (1 MHz above 1 GHz, 120 kHz from 30 MHz, 9 kHz from 150 kHz, and an unverified 200 Hz below). Broadband and pulsed emissions read low.`,
+    `The RBW of ${listOf(narrow.map(({ source }) => source.name))} is narrower than the reference bandwidth (1 MHz above 1 GHz, 120 kHz from 30 MHz, 9 kHz from 150 kHz, and an unverified 200 Hz below). Broadband and pulsed emissions read low, so a trace does not count as a scan there.`,
   ];
+}
+
+function unjudgedWarnings(emissions: readonly Emission[]): string[] {
+  const unjudged = emissions.filter(({ kind, verdict }) => kind === 'reading' && verdict === 'not assessed');
+  return unjudged.length
+    ? [`The rule does not cover what was read at ${placesOf(unjudged)}, so that is not judged.`]
+    : [];
 }
 
 function passesByAveraging({ verdict, checks, measurements, guardBandDb }: Emission): boolean {
@@ -99,10 +151,22 @@ function passesByAveraging({ verdict, checks, measurements, guardBandDb }: Emiss
 }
 
 /** Only what the carrier's modulation switches on and off may be averaged with its duty cycle. */
-export function averagingWarnings(emissions: readonly Emission[], { fundamentalHz }: LimitContext): string[] {
+function averagingWarnings(emissions: readonly Emission[], { fundamentalHz }: LimitContext): string[] {
   const doubtful = emissions.filter((one) => !one.harmonic && passesByAveraging(one));
   if (fundamentalHz === undefined || !doubtful.length) return [];
   return [
     `At ${placesOf(doubtful)}, the pass rests on pulse averaging, but the emission is no harmonic. Check that it pulses with the carrier, or measure its average.`,
   ];
 }
+
+export const warningsOn = (
+  listed: readonly Emission[],
+  { context, emissions, sources }: { context: LimitContext; emissions: Emissions; sources: Sources },
+): string[] => [
+  ...deviceWarnings(context, emissions),
+  ...sources.warnings,
+  ...bandwidthWarnings(sources),
+  ...unjudgedWarnings(listed),
+  ...extrapolationWarnings(context.rule, listed),
+  ...averagingWarnings(listed, context),
+];

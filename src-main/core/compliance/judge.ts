@@ -36,8 +36,11 @@ export function worstVerdict(items: readonly Pick<Judged, 'verdict'>[]): Judgeme
   return !open && items.some(({ verdict }) => verdict === 'pass') ? 'pass' : 'inconclusive';
 }
 
-export function worstMargin(items: readonly Pick<Judged, 'marginDb'>[]): number | null {
-  const worstDb = items.reduce((worst, { marginDb }) => Math.min(worst, marginDb ?? Infinity), Infinity);
+/** Where something fails, the margin is that of a failure: a lower one that proves nothing would overstate it. */
+export function worstMargin(items: readonly Judged[]): number | null {
+  const failing = items.filter(({ verdict }) => verdict === 'fail');
+  const counted = failing.length ? failing : items;
+  const worstDb = counted.reduce((worst, { marginDb }) => Math.min(worst, marginDb ?? Infinity), Infinity);
   return worstDb === Infinity ? null : worstDb;
 }
 

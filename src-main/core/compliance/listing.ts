@@ -22,6 +22,13 @@ function repeats(finding: Finding, listed: Finding): boolean {
   return Math.abs(a.frequencyHz - b.frequencyHz) <= Math.max(finding.reachHz, listed.reachHz);
 }
 
+const isOpen = ({ emission }: Finding): boolean =>
+  emission.verdict === 'fail' || emission.verdict === 'inconclusive';
+
+/** Readings, and a fundamental or harmonic that passes, are listed however many there are. */
+const isAlwaysListed = (finding: Finding): boolean =>
+  finding.kind === 'reading' || (finding.kind === 'peak' && !!finding.emission.harmonic && !isOpen(finding));
+
 /**
  * Worst first: every reading; then, from the traces, whatever does not pass, the fundamental and its harmonics, the
  * closest peaks, and the worst margin of all even where it is only noise.
@@ -37,17 +44,18 @@ export function listFindings(
   const worst = sorted.find(({ emission }) => emission.marginDb === worstMarginDb);
   const room = { fail: MOST_OPEN, inconclusive: MOST_OPEN, pass: MOST_PASSING, 'not assessed': MOST_PASSING };
   const listed: Finding[] = [];
+  const isNew = (finding: Finding): boolean => !listed.some((other) => repeats(finding, other));
   let moreUnlisted = false;
   for (const finding of sorted) {
-    const { verdict, harmonic } = finding.emission;
-    const isOpen = verdict === 'fail' || verdict === 'inconclusive';
-    const isCarrier = !!harmonic && finding.kind === 'peak';
-    const always = finding === worst || finding.kind === 'reading' || (isCarrier && !isOpen);
-    if (!always && !isOpen && (finding.kind === 'point' || room[verdict] <= 0)) continue;
-    if (!always && room[verdict] <= 0 && moreUnlisted) continue;
-    if (finding !== worst && listed.some((other) => repeats(finding, other))) continue;
-    if (always || room[verdict]-- > 0) listed.push(finding);
-    else moreUnlisted = true;
+    const { verdict } = finding.emission;
+    if (finding === worst) listed.push(finding);
+    else if (isAlwaysListed(finding)) {
+      if (isNew(finding)) listed.push(finding);
+    } else if (!room[verdict]) moreUnlisted ||= isOpen(finding) && isNew(finding);
+    else if ((isOpen(finding) || finding.kind === 'peak') && isNew(finding)) {
+      listed.push(finding);
+      room[verdict]--;
+    }
   }
   return { listed, moreUnlisted };
 }

@@ -142,12 +142,25 @@ describe('what a reading proves', () => {
     [2000, { [AV]: 50 }, 'inconclusive', 3.98],
     [2000, { [AV]: 55 }, 'fail', -1.02],
     [2000, { [QP]: 50 }, 'inconclusive', 3.98],
-    [2000, { [QP]: 75 }, 'fail', -21.02],
+    [2000, { [QP]: 75 }, 'fail', -1.02],
+    [2000, { [PK]: 76 }, 'fail', -2.02],
   ])('§15.209 at %d MHz with %o: %s', (mhz, levels, verdict, marginDb) => {
     expect(assess('fcc-15.209', at(mhz, levels))).toMatchObject({
       verdict,
       worstMarginDb: marginDb === null ? null : expect.closeTo(marginDb, 2),
     });
+  });
+
+  it('gives a failure its own margin, and not a lower one that proves nothing', () => {
+    expect(assess('fcc-15.209', [...at(300, { [QP]: 47 }), ...at(400, { [PK]: 60 })])).toMatchObject({
+      verdict: 'fail',
+      worstMarginDb: expect.closeTo(-0.98, 2),
+    });
+  });
+
+  it('warns of a reading that the rule does not cover', () => {
+    const result = assess('cispr32-b', [...at(2.4, { [PK]: 90 }), ...at(100, { [QP]: 20 })]);
+    expect(result.warnings).toEqual([expect.stringMatching(/at 2.4\sMHz, so that is not judged/)]);
   });
 
   it('says what to measure next', () => {
@@ -255,11 +268,29 @@ describe("the rules' logic", () => {
     expect([verdictAt(49.91), verdictAt(49.911)]).toEqual(['pass', 'inconclusive']);
   });
 
-  it('fails an unwanted emission that is stronger than the fundamental', () => {
-    const result = assess('fcc-15.209', [...at(300, { [QP]: 30 }), ...at(900, { [QP]: 35 })], {
-      fundamentalMHz: 300,
+  it.each([
+    [{ [QP]: 30 }, { [QP]: 35 }, 3, 'fail'],
+    [{ [PK]: 30 }, { [QP]: 35 }, 3, 'fail'],
+    [{ [QP]: 30 }, { [QP]: 25 }, 10, 'fail'],
+    [{ [QP]: 30 }, { [QP]: 35 }, 1, 'pass'],
+    [{ [QP]: 30 }, { [PK]: 35 }, 3, 'pass'],
+  ])(
+    'sets a fundamental of %o against an unwanted %o at %d m: %s',
+    (wanted, unwanted, distanceM, verdict) => {
+      const result = assess('fcc-15.209', [...at(300, wanted), ...at(900, unwanted, { distanceM })], {
+        fundamentalMHz: 300,
+      });
+      const violations = verdict === 'fail' ? [expect.stringMatching(/900\sMHz/)] : [];
+      expect(result).toMatchObject({ verdict, violations });
+    },
+  );
+
+  it('holds a spurious emission to §15.209 where that is above the table of §15.231', () => {
+    const result = assess('fcc-15.231-b', at(144, { [PK]: 55, [QP]: 47 }), {
+      fundamentalMHz: 72,
+      dutyCycle: 0.05,
     });
-    expect(result).toMatchObject({ verdict: 'fail', violations: [expect.stringMatching(/900\sMHz/)] });
+    expect(result).toMatchObject({ verdict: 'fail', worstMarginDb: expect.closeTo(43.52 - 47, 2) });
   });
 
   it("leaves a radio's own transmission to other rules under CISPR 32", () => {

@@ -90,17 +90,17 @@ function peaksOf(scan: Scan, stretch: Band, piece: Piece): TracePeak[] {
 
 /**
  * A point is taken for an emission when it stands this far above a quantile of the trace on both sides, over this
- * share of the trace: close by for a narrow emission, and further out for a broad one.
+ * share of the trace: close by for a narrow emission, and further out for a broad one or at the trace's end.
  */
 const PEAK_TESTS = [
-  { share: 0.02, quantile: 0.5, aboveDb: 6 },
-  { share: 0.5, quantile: 0.2, aboveDb: 15 },
+  { share: 0.02, quantile: 0.5, aboveDb: 6, oneSideServes: false },
+  { share: 0.5, quantile: 0.2, aboveDb: 15, oneSideServes: true },
 ];
 const SAMPLES_A_SIDE = 25;
 
 function standsOut({ fields }: Scan, index: number): boolean {
   if (fields[index - 1] > fields[index] || fields[index + 1] > fields[index]) return false;
-  return PEAK_TESTS.some(({ share, quantile, aboveDb }) => {
+  return PEAK_TESTS.some(({ share, quantile, aboveDb, oneSideServes }) => {
     const step = Math.ceil((share * fields.length) / SAMPLES_A_SIDE);
     return [-step, step].every((stride) => {
       let [known, below] = [0, 0];
@@ -109,7 +109,7 @@ function standsOut({ fields }: Scan, index: number): boolean {
         if (Number.isFinite(level)) known++;
         if (level <= fields[index] - aboveDb) below++;
       }
-      return !known || below > quantile * known;
+      return known ? below > quantile * known : oneSideServes;
     });
   });
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { EmissionCorrection, EmissionReading } from '#shared/study/emissions.ts';
-import { isLimit, limitAt } from '../limits/limit.ts';
+import type { EmissionCorrection, EmissionReading, Polarisation } from '#shared/study/emissions.ts';
+import { isLimit, limitAt, type Limit } from '../limits/limit.ts';
 import { findRule } from '../limits/rules.ts';
 import { assessCompliance } from './assess.ts';
 import { correctionFrom, factorAt } from './corrections.ts';
@@ -167,15 +167,20 @@ describe('the peak search', () => {
           distanceM: 3,
           fundamentalHz: fundamentalMHz && 315e6,
         };
-        const margins = [...trace.levels].map((level, i) => {
-          const limit = limitAt(context, trace.frequenciesHz[i]);
-          return isLimit(limit) ? Math.min(...Object.values(limit.levels)) - level : Infinity;
-        });
+        const limits = Array.from(trace.frequenciesHz, (hz) => limitAt(context, hz));
+        const worstOf = (levelOf: (limit: Limit) => number) =>
+          Math.min(
+            ...limits.map((limit, i) => (isLimit(limit) ? levelOf(limit) - trace.levels[i] : Infinity)),
+          );
+        // A peak trace can fail only a peak limit, and a failure has the last word.
+        const toPeakDb = worstOf((limit) => limit.levels.peak ?? Infinity);
+        const worstDb =
+          toPeakDb < 0 ? toPeakDb : worstOf((limit) => Math.min(...Object.values(limit.levels)));
         const { result } = assessCompliance({
           ...inputWith([trace], { rule, fundamentalMHz }),
           limitLines: [line],
         });
-        expect(result.worstMarginDb).toBeCloseTo(Math.min(...margins), 6);
+        expect(result.worstMarginDb).toBeCloseTo(worstDb, 6);
         expect(result.emissions.map(({ marginDb }) => marginDb)).toContain(result.worstMarginDb);
       }),
       { seed: 5, numRuns: 40 },
@@ -250,6 +255,24 @@ describe('final readings and other traces', () => {
     ).toBe('inconclusive');
   });
 
+  it('settles a trace of both polarisations only with both', () => {
+    const average = high(45, { detector: 'average' });
+    const verdictWith = (...polarisations: Polarisation[]) =>
+      assess([
+        high(60),
+        ...polarisations.map((polarisation): [typeof average, object] => [average, { polarisation }]),
+      ]).verdict;
+    expect([verdictWith('horizontal'), verdictWith('horizontal', 'vertical')]).toEqual([
+      'inconclusive',
+      'pass',
+    ]);
+  });
+
+  it('averages nothing in a trace without a fundamental', () => {
+    const clock = high(40, {}, { tones: [[1500, 62]] });
+    expect(assess([clock], { rule: 'fcc-15.109-b', dutyCycle: 0.25 }).verdict).toBe('inconclusive');
+  });
+
   it('averages the harmonics in a trace, but another emission only as a typed reading', () => {
     const remote = { rule: 'fcc-15.231-b', fundamentalMHz: 433.92, dutyCycle: 0.25 };
     const clock = high(40, {}, { tones: [[1500, 62]] });
@@ -310,6 +333,17 @@ describe('coverage', () => {
       },
     });
     expect(assess([low(), high(40)], { ...device, lowestFrequencyMHz: 30 }).coverage.complete).toBe(true);
+  });
+
+  it('counts a trace only as far as its bandwidth is wide enough', () => {
+    const unscanned = (rbwHz: number) =>
+      assess([syntheticTrace({ fromMHz: 30, toMHz: 2000, stepMHz: 1, floor: 20 }, { rbwHz })], {
+        rule: 'fcc-15.109-b',
+        highestClockMHz: 200,
+      }).coverage.unscanned;
+    expect(unscanned(1e6)).toEqual([]);
+    expect(unscanned(120e3)).toMatchObject([{ fromMHz: 1000, toMHz: 2000 }]);
+    expect(unscanned(9e3)).toMatchObject([{ fromMHz: 30, toMHz: 2000 }]);
   });
 
   it('asks for the other polarisation', () => {

@@ -3,6 +3,7 @@ import type { Check, UncertaintyBudget } from '#shared/results/compliance.ts';
 import type { Contribution, DecisionRule, Distribution, Emissions } from '#shared/study/emissions.ts';
 import { hzFromMHz } from '#shared/units/frequency.ts';
 import { formatHz, holds, type Band } from '../limits/bands.ts';
+import { SAME_LEVEL_DB } from '../limits/table.ts';
 
 type Policy = Pick<Emissions, 'uncertainty' | 'decisionRule' | 'cisprUncertaintyDb'>;
 
@@ -76,15 +77,12 @@ export function guardBandCurve(policy: Policy): (frequencyHz: number) => number 
   };
 }
 
-/** Keeps binary rounding from failing a level that equals its limit. */
-const ROUNDING_DB = 1e-9;
-
 /** ILAC-G8 and CISPR 16-4-2. The rules forbid only exceeding a limit, so equality passes. */
 export function decide(
   marginDb: number,
   { decisionRule, guardBandDb }: { decisionRule: DecisionRule; guardBandDb: number },
 ): Pick<Check, 'verdict' | 'conditional'> {
-  const reaches = (neededDb: number): boolean => marginDb >= neededDb - ROUNDING_DB;
+  const reaches = (neededDb: number): boolean => marginDb >= neededDb - SAME_LEVEL_DB;
   if (reaches(guardBandDb)) return { verdict: 'pass', conditional: null };
   if (decisionRule !== 'non-binary' || !reaches(-guardBandDb)) return { verdict: 'fail', conditional: null };
   return { verdict: 'inconclusive', conditional: reaches(0) ? 'pass' : 'fail' };

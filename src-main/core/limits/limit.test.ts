@@ -97,8 +97,7 @@ describe('§15.231', () => {
     expect(limits('fcc-15.231-b', mhz, mhz)).toEqual(average(b));
     expect(limits('fcc-15.231-e', mhz, mhz)).toEqual(average(e));
     expect(limits('fcc-15.231-b', 50, mhz)).toEqual(average(b - 20));
-    const spurious = query('fcc-15.231-e', 50, mhz);
-    expect([spurious.limitsDbuvPerM, ...spurious.alternativesDbuvPerM]).toContainEqual(average(e - 20));
+    expect(limits('fcc-15.231-e', 50, mhz)).toEqual(e - 20 > 40 ? average(e - 20) : quasiPeak(40));
     expect(periodicBandwidthHz(mhz * 1e6)).toBeCloseTo(bandwidthKHz * 1e3, 6);
   });
 
@@ -174,6 +173,7 @@ describe('edges and detectors', () => {
   it("uses CISPR 32's two tables, and 10.46 dB between the FCC's distances", () => {
     expect(limits('cispr32-b', 100, undefined, 10)).toEqual(quasiPeak(30));
     expect(limits('cispr32-b', 100, undefined, 5)).toEqual(quasiPeak(36.02));
+    expect(limits('cispr32-b', 100, undefined, 1)).toEqual(quasiPeak(49.54));
     expect(limits('fcc-15.209', 300, undefined, 10)).toEqual(quasiPeak(35.56));
   });
 

@@ -13,7 +13,15 @@ import {
 } from './bands.ts';
 import { centredBand, fundamentalBand, fundamentalRefusal, periodicBandwidthHz } from './fundamental.ts';
 import type { Rule } from './rule.ts';
-import { distanceGainDb, lookUp, mainLevel, shiftLevels, type LimitSet, type Lookup } from './table.ts';
+import {
+  distanceGainDb,
+  lookUp,
+  mainLevel,
+  SAME_LEVEL_DB,
+  shiftLevels,
+  type LimitSet,
+  type Lookup,
+} from './table.ts';
 
 /** A rule as it applies to one device at one distance. */
 export interface LimitContext {
@@ -124,27 +132,34 @@ function relativeSets(context: LimitContext, frequencyHz: number): LimitSet[] {
   }));
 }
 
-/** What a band-specific section allows an unwanted emission, besides the general limit. */
-function unwantedSets(context: LimitContext, lookup: Lookup): LimitSet[] {
-  const { rule, fundamentalHz, distanceM } = context;
-  if (!rule.carrier || fundamentalHz === undefined) return [];
-  const { rows, spuriousBelowLimitDb } = rule.carrier;
-  const row = rows.find((candidate) => holds(bandOfRow(candidate), fundamentalHz));
-  if (row?.harmonicUvPerM !== undefined && harmonicOrder(context, lookup.frequencyHz)) {
-    const average =
-      dbFromAmplitude(row.harmonicUvPerM) +
-      distanceGainDb(rule, lookup.frequencyHz, { fromM: row.distanceM, toM: distanceM });
-    const levels = { average, peak: average + PEAK_ABOVE_AVERAGE_DB };
-    return [{ levels, statedAtM: row.distanceM, basis: `${rule.clause}, harmonics` }];
-  }
-  if (spuriousBelowLimitDb === undefined) return relativeSets(context, lookup.frequencyHz);
+/** §15.231(b): a tenth of the fundamental's limit, unless the general limit is higher. */
+function spuriousSets(lookup: Lookup, fundamentalHz: number, general?: LimitSet): LimitSet[] {
+  const { rule, frequencyHz, distanceM } = lookup;
+  const { rows = [], spuriousBelowLimitDb = 0 } = rule.carrier ?? {};
   const carrier = lookUp(rows, { ...lookup, frequencyHz: fundamentalHz }, `${rule.clause}, spurious`);
   if (!carrier) return [];
   // The table is read at the fundamental, but the emission is extrapolated at its own frequency.
   const path = { fromM: carrier.statedAtM, toM: distanceM };
-  const slopeDb = distanceGainDb(rule, lookup.frequencyHz, path) - distanceGainDb(rule, fundamentalHz, path);
-  const levels = shiftLevels(carrier.levels, slopeDb - spuriousBelowLimitDb);
-  return withQuasiPeakAlternative({ ...carrier, levels }, lookup);
+  const slopeDb = distanceGainDb(rule, frequencyHz, path) - distanceGainDb(rule, fundamentalHz, path);
+  const set = { ...carrier, levels: shiftLevels(carrier.levels, slopeDb - spuriousBelowLimitDb) };
+  return general && mainLevel(general) > mainLevel(set) + SAME_LEVEL_DB
+    ? []
+    : withQuasiPeakAlternative(set, lookup);
+}
+
+/** What a band-specific section allows an unwanted emission, besides the general limit. */
+function unwantedSets(context: LimitContext, lookup: Lookup, general?: LimitSet): LimitSet[] {
+  const { rule, fundamentalHz, distanceM } = context;
+  if (!rule.carrier || fundamentalHz === undefined) return [];
+  if (rule.carrier.spuriousBelowLimitDb !== undefined) return spuriousSets(lookup, fundamentalHz, general);
+  const row = rule.carrier.rows.find((candidate) => holds(bandOfRow(candidate), fundamentalHz));
+  if (row?.harmonicUvPerM === undefined || !harmonicOrder(context, lookup.frequencyHz))
+    return relativeSets(context, lookup.frequencyHz);
+  const average =
+    dbFromAmplitude(row.harmonicUvPerM) +
+    distanceGainDb(rule, lookup.frequencyHz, { fromM: row.distanceM, toM: distanceM });
+  const levels = { average, peak: average + PEAK_ABOVE_AVERAGE_DB };
+  return [{ levels, statedAtM: row.distanceM, basis: `${rule.clause}, harmonics` }];
 }
 
 /** Whatever meets `set` meets `other` too. */
@@ -170,7 +185,9 @@ function applicableSets(context: LimitContext, lookup: Lookup, refused: boolean)
   const generalSets = general ? [general] : [];
   if (restricted || refused) return generalSets;
   const carrier = carrierSets(context, lookup);
-  return carrier.length ? carrier : mostGenerousFirst([...unwantedSets(context, lookup), ...generalSets]);
+  return carrier.length
+    ? carrier
+    : mostGenerousFirst([...unwantedSets(context, lookup, general), ...generalSets]);
 }
 
 /** The limit on an emission at this frequency, or why there is none. */

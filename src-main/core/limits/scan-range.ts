@@ -77,8 +77,22 @@ export function scanRange(rule: Rule, device: Device): ScanRange {
 }
 
 /** The measuring bandwidths of CISPR 16-1-1, and 1 MHz above 1 GHz (47 CFR §15.35). */
-export function referenceBandwidthHz(frequencyHz: number): number {
-  if (frequencyHz < 150e3) return 200;
-  if (frequencyHz < 30e6) return 9e3;
-  return frequencyHz <= 1e9 ? 120e3 : 1e6;
+const REFERENCE_BANDWIDTHS = [
+  { aboveHz: 1e9, rbwHz: 1e6 },
+  { aboveHz: 30e6, rbwHz: 120e3 },
+  { aboveHz: 150e3, rbwHz: 9e3 },
+];
+const LOWEST_BANDWIDTH_HZ = 200;
+
+export const referenceBandwidthHz = (frequencyHz: number): number =>
+  REFERENCE_BANDWIDTHS.find(({ aboveHz }) => frequencyHz > aboveHz)?.rbwHz ?? LOWEST_BANDWIDTH_HZ;
+
+/** 100 kHz between 3 dB points is much the same filter as CISPR's 120 kHz between 6 dB points. */
+const LEAST_BANDWIDTH_SHARE = 0.8;
+
+/** The highest frequency at which a resolution bandwidth is wide enough. One that is not known is taken to be. */
+export function bandwidthServesToHz(rbwHz = Infinity): number {
+  const isTooNarrow = (referenceHz: number): boolean => rbwHz < LEAST_BANDWIDTH_SHARE * referenceHz;
+  if (isTooNarrow(LOWEST_BANDWIDTH_HZ)) return 0;
+  return REFERENCE_BANDWIDTHS.findLast((reference) => isTooNarrow(reference.rbwHz))?.aboveHz ?? Infinity;
 }

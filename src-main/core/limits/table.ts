@@ -7,6 +7,9 @@ import type { Row, Rule } from './rule.ts';
 /** The distance at which limits are compared, unless another is asked for. */
 export const REFERENCE_DISTANCE_M = 3;
 
+/** Levels this close differ only by binary rounding. */
+export const SAME_LEVEL_DB = 1e-9;
+
 /** A magnetic limit as the electric field of a plane wave, 120π Ω. */
 const WAVE_IMPEDANCE_DB = dbFromAmplitude(120 * Math.PI);
 
@@ -65,9 +68,11 @@ export interface Lookup {
 }
 
 function setFromRow(row: Row, { rule, frequencyHz, distanceM }: Lookup, basis: string): LimitSet {
-  const at3M = distanceM === 3 ? row.levelAt3M : undefined;
+  // A second table for 3 m also serves closer in, where the first would be the more generous.
+  const at3M = distanceM <= REFERENCE_DISTANCE_M ? row.levelAt3M : undefined;
+  const tabulatedAtM = at3M === undefined ? row.distanceM : REFERENCE_DISTANCE_M;
   // A limit on power belongs to no distance.
-  const statedAtM = at3M !== undefined || row.unit.endsWith('e.r.p.') ? distanceM : row.distanceM;
+  const statedAtM = row.unit.endsWith('e.r.p.') ? distanceM : tabulatedAtM;
   const level =
     TO_FIELD[row.unit](at3M ?? tabulatedLevel(row, frequencyHz), statedAtM) +
     distanceGainDb(rule, frequencyHz, { fromM: statedAtM, toM: distanceM });
@@ -78,7 +83,7 @@ function setFromRow(row: Row, { rule, frequencyHz, distanceM }: Lookup, basis: s
 /** Where rows meet, the lower level at one distance holds, and quasi-peak where they are equal. */
 function stricter(a: LimitSet, b: LimitSet): LimitSet {
   const differenceDb = mainLevel(a) - mainLevel(b);
-  if (Math.abs(differenceDb) < 1e-9) return 'quasi-peak' in b.levels ? b : a;
+  if (Math.abs(differenceDb) < SAME_LEVEL_DB) return 'quasi-peak' in b.levels ? b : a;
   return differenceDb < 0 ? a : b;
 }
 

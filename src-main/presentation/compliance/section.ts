@@ -6,7 +6,6 @@ import type { Emissions } from '#shared/study/emissions.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
-import { worstFirst } from '../../core/compliance/judge.ts';
 import type { Rule } from '../../core/limits/rule.ts';
 import { sampleCalculation } from './calculation.ts';
 import { emissionFigures } from './figures.ts';
@@ -35,25 +34,17 @@ function scopeOf({ coverage, notAssessed, verdict }: Compliance): string {
   return `The whole required range was scanned.${rest}`;
 }
 
-/** The worst failure, and the worst margin where that is another one. */
-function marginSentences({ emissions, worstMarginDb }: Compliance): string[] {
-  const checks = emissions
-    .flatMap((emission) => emission.checks.map((check) => ({ ...emission, ...check })))
-    .filter(({ marginDb }) => marginDb !== null)
-    .sort(worstFirst);
-  const describe = ({ marginDb, detector, frequencyMHz, guardBandDb }: (typeof checks)[number]): string =>
-    `${formatMargin(marginDb)} to the ${detector} limit at ${formatQuantity(frequencyMHz, 'MHz')}` +
-    (guardBandDb ? `, where the decision rule asks for ${formatMargin(guardBandDb)}` : '');
-  const failure = checks.find(({ verdict }) => verdict === 'fail');
-  const worst = checks.find(({ marginDb }) => marginDb === worstMarginDb);
-  const unsettled =
-    worst?.evidence === 'upper-bound' && worst.verdict !== 'pass'
-      ? `, by a ${worst.readWith} reading that does not settle it`
-      : '';
-  return [
-    ...(failure && failure !== worst ? [`It fails with a margin of ${describe(failure)}.`] : []),
-    ...(worst ? [`The worst margin is ${describe(worst)}${unsettled}.`] : []),
+function marginSentence({ emissions, worstMarginDb }: Compliance): string | undefined {
+  const emission = emissions.find(({ marginDb }) => marginDb === worstMarginDb);
+  const check = emission?.checks.find(({ marginDb }) => marginDb === worstMarginDb);
+  if (worstMarginDb === null || !emission || !check) return undefined;
+  const isUnsettled = check.evidence === 'upper-bound' && check.verdict !== 'pass';
+  const clauses = [
+    `The worst margin is ${formatMargin(worstMarginDb)} to the ${check.detector} limit at ${formatQuantity(emission.frequencyMHz, 'MHz')}`,
+    emission.guardBandDb > 0 && `where the decision rule asks for ${formatMargin(emission.guardBandDb)}`,
+    isUnsettled && `by a ${check.readWith} reading that does not settle it`,
   ];
+  return `${clauses.filter(Boolean).join(', ')}.`;
 }
 
 /** The verdict names its own scope, so that a pass on some readings cannot be read as compliance. */
@@ -61,7 +52,7 @@ function verdictBlock(result: Compliance): Block {
   const { verdict, violations, rule } = result;
   const sentences = [
     ...violations,
-    ...marginSentences(result),
+    marginSentence(result),
     verdict === 'inconclusive' && 'The readings given do not decide it.',
     result.simulated && 'A simulated trace went into this verdict: it is no measurement.',
     scopeOf(result),
@@ -113,7 +104,7 @@ function methodFacts(
       value:
         averagingDb === null
           ? 'No pulse averaging is applied.'
-          : `Duty cycle ${formatQuantity(100 * dutyCycle, '%')}, over one pulse train or its worst 100 ms. Where no average was measured, ${formatQuantity(averagingDb, 'dB')} is added to the peak${fundamentalMHz ? ' of the fundamental, of its harmonics and of each typed reading' : ' reading'} (47 CFR §15.35(c)).`,
+          : `Duty cycle ${formatQuantity(100 * dutyCycle, '%')}, over one pulse train or its worst 100 ms. Where no average was measured, ${formatQuantity(averagingDb, 'dB')} is added to each final peak reading${fundamentalMHz ? ', and to the fundamental and its harmonics in the traces' : ''} (47 CFR §15.35(c)).`,
     },
     ...(rule.carrier?.quasiPeakAlternative
       ? [

@@ -72,6 +72,6 @@ export const addComplianceCommands: AddCommands = (program, cli) => {
       await cli.open(study);
       const { result, blocks } = await cli.call('compliance.protection', { rule });
       cli.print(result, blocks);
-      cli.judge(result.verdict === 'pass');
+      cli.judge(result.verdict === 'pass' && (result.device?.verdict ?? 'pass') === 'pass');
     });
 };
