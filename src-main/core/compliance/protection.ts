@@ -10,7 +10,7 @@ import { DEFAULT_RULE } from '#shared/study/assessment.ts';
 import type { Emitter } from '#shared/study/emitters.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { hzFromKHz, hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
-import { dbFromAmplitude } from '#shared/units/levels.ts';
+import { dbFromAmplitude, dbFromPower } from '#shared/units/levels.ts';
 import { assessScenario } from '../assessment/scenario.ts';
 import type { AssessedStudy } from '../assessment/sources.ts';
 import { bandOfRow, formatHz, holds } from '../limits/bands.ts';
@@ -18,6 +18,7 @@ import { limitEdgesHz } from '../limits/limit.ts';
 import { permittedField } from '../limits/permitted.ts';
 import type { Rule } from '../limits/rule.ts';
 import { allRules, findRule } from '../limits/rules.ts';
+import { referenceBandwidthHz } from '../limits/scan-range.ts';
 import { REFERENCE_DISTANCE_M } from '../limits/table.ts';
 import { fieldFromReceived } from '../propagation/field.ts';
 import { allowedFieldDbuvPerM, protectionDistanceM, protectionOf } from '../receiver/protection.ts';
@@ -30,15 +31,17 @@ export interface ProtectionInput extends Omit<AssessedStudy, 'emitters'> {
   device?: Assessed;
 }
 
-/** NaN where the rule permits no fundamental. */
+/** NaN where the rule provides for no such device. */
+export type CurvePoint = Record<
+  'frequencyMHz' | 'distanceM' | 'pulsedDistanceM' | 'coChannelDistanceM' | 'marginDb',
+  number
+>;
+
 export interface ProtectionCurve {
   rule: Rule;
   /** The rule's bands are too narrow to show as lines, so each has one point. */
   byBand: boolean;
-  frequenciesMHz: number[];
-  distancesM: number[];
-  marginsDb: number[];
-  coChannelDistancesM: number[];
+  points: CurvePoint[];
 }
 
 export interface Protected {
@@ -75,39 +78,40 @@ function ruleProtection(
   };
 }
 
-/** For a receiver with these figures at its connector and this antenna gain, wherever it is tuned. */
-function curveOf(rule: Rule, receiver: Receiver, threshold: Threshold, separationM: number): ProtectionCurve {
-  const tunedHz = hzFromMHz(receiver.frequencyMHz);
+function curveFrequenciesHz(rule: Rule, byBand: boolean, tunedHz: number): number[] {
   const band = { fromHz: Math.min(30e6, tunedHz / 2), toHz: Math.max(6e9, tunedHz * 2) };
   const grid = Array.from({ length: CURVE_POINTS + 1 }, (_, i) =>
     Math.round(band.fromHz * (band.toHz / band.fromHz) ** (i / CURVE_POINTS)),
   );
   const edges = limitEdgesHz({ rule, distanceM: REFERENCE_DISTANCE_M }).flatMap((hz) => [hz - 1, hz, hz + 1]);
-  const byBand = !!rule.carrier && rule.carrier.window === undefined;
-  const centres = rule.carrier?.rows
+  const centres = (rule.carrier?.rows ?? [])
     .map(bandOfRow)
     .map(({ fromHz, toHz }) => Math.round((fromHz + toHz) / 2));
-  const frequenciesHz = ((byBand && centres) || [...grid, ...edges])
-    .filter((hz) => holds(band, hz))
-    .sort((a, b) => a - b);
-  const limits = frequenciesHz
-    .map((hz) => permittedField(rule, hz))
-    .map((field) => (field.permitted ? field.fieldDbuvPerM : NaN));
-  const frequenciesMHz = frequenciesHz.map(mhzFromHz);
-  const fieldAt = (levelDbm: number | null, i: number): number =>
-    fieldFromReceived(levelDbm ?? NaN, frequenciesMHz[i], receiver.antennaGainDbi);
-  return {
-    rule,
-    byBand,
-    frequenciesMHz,
-    distancesM: limits.map((limit, i) => protectionDistanceM(limit, fieldAt(threshold.toneDbm, i))),
-    marginsDb: limits.map(
-      (limit, i) => allowedFieldDbuvPerM(fieldAt(threshold.toneDbm, i), separationM) - limit,
-    ),
-    coChannelDistancesM: limits.map((limit, i) =>
-      protectionDistanceM(limit, fieldAt(threshold.allowedInterferenceDbm, i)),
-    ),
-  };
+  return (byBand ? centres : [...grid, ...edges]).filter((hz) => holds(band, hz)).sort((a, b) => a - b);
+}
+
+/** For a receiver with these figures at its connector and this antenna gain, wherever it is tuned. */
+function curveOf(rule: Rule, receiver: Receiver, threshold: Threshold, separationM: number): ProtectionCurve {
+  // Some forty forbidden bands would cut the curve into crumbs.
+  const unbroken = { ...rule, restrictedBands: false, televisionBandsMHz: [] };
+  const byBand = !!rule.carrier && rule.carrier.window === undefined;
+  const frequenciesHz = curveFrequenciesHz(unbroken, byBand, hzFromMHz(receiver.frequencyMHz));
+  const points = frequenciesHz.map((hz) => {
+    const frequencyMHz = mhzFromHz(hz);
+    const field = permittedField(unbroken, hz);
+    const [steady, pulsed] = field.permitted ? [field.fieldDbuvPerM, field.peakDbuvPerM ?? NaN] : [NaN, NaN];
+    const [tones, onChannel] = [threshold.toneDbm, threshold.allowedInterferenceDbm].map((levelDbm) =>
+      fieldFromReceived(levelDbm ?? NaN, frequencyMHz, receiver.antennaGainDbi),
+    );
+    return {
+      frequencyMHz,
+      distanceM: protectionDistanceM(steady, tones),
+      pulsedDistanceM: protectionDistanceM(pulsed, tones),
+      coChannelDistanceM: protectionDistanceM(steady, onChannel),
+      marginDb: allowedFieldDbuvPerM(tones, separationM) - steady,
+    };
+  });
+  return { rule, byBand, points };
 }
 
 type Measured = Pick<Reach, 'frequencyMHz' | 'fieldDbuvPerM'>;
@@ -136,18 +140,17 @@ function highestInChannel(
   { frequencyMHz, bandwidthKHz }: Receiver,
 ): Measured | undefined {
   const tunedHz = hzFromMHz(frequencyMHz);
+  const bandwidthHz = hzFromKHz(bandwidthKHz);
   const levels = scans.flatMap((scan) => {
     if (!scan.bands.some((band) => holds(band, tunedHz))) return [];
-    const index = highestIn(
-      scan,
-      around(tunedHz, Math.max(hzFromKHz(bandwidthKHz), stepAt(scan, tunedHz) + 2) / 2),
-    );
-    return index < 0
-      ? []
-      : {
-          frequencyMHz: mhzFromHz(Math.round(scan.frequenciesHz[index])),
-          fieldDbuvPerM: at3M(scan.fields[index], scan.distanceM),
-        };
+    const index = highestIn(scan, around(tunedHz, Math.max(bandwidthHz, stepAt(scan, tunedHz) + 2) / 2));
+    if (index < 0) return [];
+    // A channel wider than the analyser's bandwidth collects that much more of a broadband emission.
+    const widthDb = dbFromPower(Math.max(1, bandwidthHz / (scan.rbwHz ?? referenceBandwidthHz(tunedHz))));
+    return {
+      frequencyMHz: mhzFromHz(Math.round(scan.frequenciesHz[index])),
+      fieldDbuvPerM: at3M(scan.fields[index], scan.distanceM) + widthDb,
+    };
   });
   return levels.sort(strongestFirst)[0];
 }
@@ -183,10 +186,19 @@ function deviceProtection(
   );
   const intermodulation = reach(near, threshold.fieldDbuvPerM);
   const inChannel = reach(traced, threshold.coChannelFieldDbuvPerM);
+  // The level traced in the channel stands in for a mask of the device's unwanted emissions.
+  const mechanisms = scenario.mechanisms.filter(({ mechanism }) => mechanism !== 'unwanted-emissions');
   // The two worst cases need not happen, so they cannot fail the device; but neither may it pass in spite of them.
-  const isDoubtful = !inChannel || inChannel.marginDb < 0 || (intermodulation?.marginDb ?? 0) < 0;
-  const verdict = scenario.verdict === 'pass' && isDoubtful ? 'inconclusive' : scenario.verdict;
-  return { scenario, device: { verdict, mechanisms: scenario.mechanisms, intermodulation, inChannel } };
+  const isDoubtful =
+    !inChannel ||
+    [inChannel, intermodulation].some((worstCase) => worstCase && worstCase.marginDb < 0) ||
+    mechanisms.some(({ verdict }) => verdict === 'not assessed');
+  const isSettled = scenario.verdict === 'fail' || scenario.verdict === 'not assessed';
+  const verdict = isSettled ? scenario.verdict : isDoubtful ? 'inconclusive' : 'pass';
+  return {
+    scenario: { ...scenario, mechanisms },
+    device: { verdict, mechanisms, intermodulation, inChannel },
+  };
 }
 
 export function protectionByRules({

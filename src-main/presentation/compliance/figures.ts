@@ -1,29 +1,33 @@
 import type { Colour, Figure, Mark, Series } from '#shared/content/figure.ts';
 import { thinnedIndices } from '#shared/content/thin.ts';
-import type { Compliance } from '#shared/results/compliance.ts';
+import type { Coverage, Emission, RangeMHz } from '#shared/results/compliance.ts';
 import { DETECTORS, DETECTORS_RISING, type Detector } from '#shared/study/detectors.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
-import { around, indicesIn, overlapOf } from '../../core/compliance/scans.ts';
+import { indicesIn, overlapOf } from '../../core/compliance/scans.ts';
 import type { Scan } from '../../core/compliance/sources.ts';
 import { holds, type Band } from '../../core/limits/bands.ts';
-import { isLimit } from '../../core/limits/limit.ts';
-import { levelInPiece, type Piece } from '../../core/limits/profile.ts';
+import { limitLines } from './limit-lines.ts';
 
 const TRACE_COLOURS: Colour[] = ['blue', 'teal', 'grey', 'green'];
-const LIMIT_STYLES: Record<Detector, Pick<Series, 'colour' | 'faint'>> = {
-  average: { colour: 'purple' },
-  'quasi-peak': { colour: 'red' },
-  peak: { colour: 'red', faint: true },
+const MARKER_STYLES: Record<Detector, Pick<Series, 'colour' | 'faint'>> = {
+  peak: { colour: 'orange' },
+  'quasi-peak': { colour: 'purple' },
+  average: { colour: 'purple', faint: true },
 };
 /** More columns than a printed figure has dots. */
 const COLUMNS = 1000;
-/** Limits and antennas differ so much on the two sides of this that each side gets its own figure. */
-const SPLIT_HZ = 30e6;
-const SIDES: Band[] = [
-  { fromHz: SPLIT_HZ, toHz: Infinity },
-  { fromHz: 1000, toHz: SPLIT_HZ },
+
+interface Range extends Band {
+  name: string;
+}
+
+/** Each has its own antenna, bandwidth and detector, and so its own figure. The one most used comes first. */
+const RANGES: Range[] = [
+  { name: 'from 30 MHz to 1 GHz', fromHz: 30e6, toHz: 1e9 },
+  { name: 'above 1 GHz', fromHz: 1e9 + 1, toHz: Infinity },
+  { name: 'below 30 MHz', fromHz: 1000, toHz: 30e6 - 1 },
 ];
 
 /** Whether a figure leaves out points of this trace. */
@@ -42,50 +46,53 @@ export function wholeSeries(
   };
 }
 
-function traceSeries(scan: Scan, band: Band, index: number): Series {
-  const { label, x, y } = wholeSeries(scan, band);
-  const kept = thinnedIndices({ x, y }, { min: x[0], max: x[x.length - 1], log: true, columns: COLUMNS });
-  const colour = TRACE_COLOURS[index % TRACE_COLOURS.length];
-  return { label, kind: 'line', colour, x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
+function traceSeries(scans: readonly Scan[], band: Band): Series[] {
+  return scans
+    .map((scan) => wholeSeries(scan, band))
+    .filter(({ x }) => x.length > 1)
+    .map(({ label, x, y }, index) => {
+      const kept = thinnedIndices({ x, y }, { min: x[0], max: x[x.length - 1], log: true, columns: COLUMNS });
+      const colour = TRACE_COLOURS[index % TRACE_COLOURS.length];
+      return { label, kind: 'line', colour, x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
+    });
 }
 
-function limitSeries(profile: readonly Piece[], band: Band): Series[] {
-  const ends = profile.flatMap((piece) => {
-    const { fromHz, toHz } = overlapOf(piece, band);
-    return fromHz < toHz ? [fromHz, toHz].map((hz) => ({ piece, hz })) : [];
-  });
-  const x = ends.map(({ hz }) => mhzFromHz(hz));
-  return DETECTORS_RISING.flatMap((detector): Series[] => {
-    const y = ends.map(({ piece, hz }) => levelInPiece(piece, detector, hz));
-    if (y.every(Number.isNaN)) return [];
-    return [{ label: `${DETECTORS[detector]} limit`, kind: 'line', ...LIMIT_STYLES[detector], x, y }];
-  });
+interface Marker {
+  frequencyMHz: number;
+  fieldDbuvPerM: number;
+  detector: Detector;
+  fails: boolean;
 }
 
-function markerSeries({ emissions }: Compliance, band: Band, distanceM: number): Series[] {
-  const shown = emissions.filter(
-    (one) => one.distanceM === distanceM && holds(band, hzFromMHz(one.frequencyMHz)),
+/** Each level that was measured on an emission, and its average where pulse averaging gave it one. */
+function markersOf({ frequencyMHz, measurements, checks, verdict }: Emission): Marker[] {
+  const failing = checks
+    .filter((check) => check.verdict === 'fail')
+    .map(({ evidence, readWith }) => (evidence === 'pulse-averaged' ? 'average' : readWith));
+  const averaged = checks
+    .filter(({ evidence }) => evidence === 'pulse-averaged')
+    .map(({ detector, levelDbuvPerM }) => ({ frequencyMHz, detector, fieldDbuvPerM: levelDbuvPerM ?? NaN }));
+  const isForbidden = verdict === 'fail' && !checks.length;
+  return [...measurements, ...averaged].map((one) => ({
+    ...one,
+    fails: isForbidden || failing.includes(one.detector),
+  }));
+}
+
+function markerSeries(emissions: readonly Emission[]): Series[] {
+  const groups = Map.groupBy(emissions.flatMap(markersOf), ({ fails, detector }) =>
+    fails ? 'fail' : detector,
   );
-  const measured = (fails: boolean): [number, number][] =>
-    shown
-      .filter(({ verdict }) => (verdict === 'fail') === fails)
-      .flatMap(({ measurements }) =>
-        measurements.map((one): [number, number] => [one.frequencyMHz, one.fieldDbuvPerM]),
-      );
-  const averaged = shown.flatMap(({ frequencyMHz, checks }) =>
-    checks
-      .filter(({ evidence }) => evidence === 'pulse-averaged')
-      .map((check): [number, number] => [frequencyMHz, check.levelDbuvPerM ?? NaN]),
-  );
-  const markers = (label: string, colour: Colour, points: [number, number][], faint = false): Series[] =>
-    points.length
-      ? [{ label, kind: 'points', colour, faint, x: points.map(([x]) => x), y: points.map(([, y]) => y) }]
-      : [];
-  return [
-    ...markers('Listed emissions', 'orange', measured(false)),
-    ...markers('Pulse-averaged', 'purple', averaged, true),
-    ...markers('Failing emissions', 'red', measured(true)),
-  ];
+  return ([...DETECTORS_RISING.toReversed(), 'fail'] as const).flatMap((key): Series[] => {
+    const markers = groups.get(key);
+    if (!markers) return [];
+    const style =
+      key === 'fail'
+        ? ({ label: 'Fails', colour: 'red' } as const)
+        : { label: DETECTORS[key], ...MARKER_STYLES[key] };
+    const x = markers.map((one) => one.frequencyMHz);
+    return [{ ...style, kind: 'points', x, y: markers.map((one) => one.fieldDbuvPerM) }];
+  });
 }
 
 function levelRange(series: readonly Series[]): { min: number; max: number } {
@@ -100,89 +107,100 @@ const hull = (bands: readonly Band[]): Band => ({
   toHz: Math.max(...bands.map(({ toHz }) => toHz)),
 });
 
-function figureOf(assessed: Assessed, distanceM: number, side: Band, band: Band): Figure[] {
-  const { result, scans } = assessed;
-  const traces = scans
-    .filter((scan) => scan.distanceM === distanceM)
-    .map((scan, i) => traceSeries(scan, band, i))
-    .filter(({ x }) => x.length > 1);
-  const limits = limitSeries(assessed.profileAt(distanceM), band);
-  const series = [...traces, ...limits, ...markerSeries(result, overlapOf(side, band), distanceM)];
+const bandOf = ({ fromMHz, toMHz }: RangeMHz): Band => ({
+  fromHz: hzFromMHz(fromMHz),
+  toHz: hzFromMHz(toMHz),
+});
+
+const isWide = ({ fromHz, toHz }: Band): boolean => fromHz < toHz;
+
+function unscannedMarks({ unscanned }: Coverage, shown: Band): Mark[] {
+  return unscanned
+    .filter(({ polarisation }) => !polarisation)
+    .map((range) => overlapOf(bandOf(range), shown))
+    .filter(isWide)
+    .map(({ fromHz, toHz }) => ({
+      kind: 'band',
+      label: 'Not scanned',
+      colour: 'grey',
+      fromX: mhzFromHz(fromHz),
+      toX: mhzFromHz(toHz),
+    }));
+}
+
+function figureOf({ result, scans, profileAt }: Assessed, distanceM: number, shown: Range): Figure[] {
+  const traces = traceSeries(
+    scans.filter((scan) => scan.distanceM === distanceM),
+    shown,
+  );
+  const limits = limitLines(profileAt(distanceM), shown);
   if (!traces.length && !limits.length) return [];
-  const marks = result.coverage.unscanned.flatMap(({ fromMHz, toMHz, polarisation }): Mark[] => {
-    const { fromHz, toHz } = overlapOf(band, { fromHz: hzFromMHz(fromMHz), toHz: hzFromMHz(toMHz) });
-    const isShown = fromHz < toHz && !polarisation && traces.length > 0;
-    return isShown
-      ? [
-          {
-            kind: 'band',
-            label: 'Not scanned',
-            colour: 'grey',
-            fromX: mhzFromHz(fromHz),
-            toX: mhzFromHz(toHz),
-          },
-        ]
-      : [];
-  });
-  const place = `${side.toHz === SPLIT_HZ ? 'below 30 MHz ' : ''}at ${formatQuantity(distanceM, 'm')}`;
+  const markers = markerSeries(
+    result.emissions.filter(
+      (one) => one.distanceM === distanceM && holds(shown, hzFromMHz(one.frequencyMHz)),
+    ),
+  );
+  const series = [...traces, ...limits, ...markers];
+  const sentences = [
+    `Against ${result.rule.name}.`,
+    markers.length > 0 && 'The points are the levels in the table of worst emissions.',
+    limits.length > 1 &&
+      Array.from(limits[0].y).some((level, i) => level === limits[1].y[i]) &&
+      'Where the limit lines meet, there is no separate peak limit.',
+  ];
   return [
     {
-      title: `Emissions and limits ${place}`,
-      caption: `Field strength against the limits of ${result.rule.name}. Each limit holds for its own detector.`,
+      title: `Emissions ${shown.name}, at ${formatQuantity(distanceM, 'm')}`,
+      caption: sentences.filter(Boolean).join(' '),
       x: {
         label: 'Frequency',
         unit: 'MHz',
         log: true,
-        min: mhzFromHz(band.fromHz),
-        max: mhzFromHz(band.toHz),
+        min: mhzFromHz(shown.fromHz),
+        max: mhzFromHz(shown.toHz),
       },
       y: { label: 'Field strength', unit: 'dBµV/m', ...levelRange(series) },
       series,
-      marks,
+      marks: traces.length ? unscannedMarks(result.coverage, shown) : [],
     },
   ];
 }
 
 /** What to show while nothing has been measured and no range is known. */
-const USUAL_RANGE = { fromHz: 30e6, toHz: 6e9 };
+const USUAL_BAND = { fromHz: 30e6, toHz: 6e9 };
+/** A lone reading gets this ratio of frequency on each side. */
+const READING_ROOM = 1.5;
 
-/** The traces and readings against the limit lines: a figure for each distance, and for each side of 30 MHz. */
+/** What the traces and readings at one distance take up of a range. */
+function measuredIn(range: Band, { result, scans }: Assessed, distanceM: number): Band[] {
+  // A sweep that starts or ends on the range's edge reaches a little past it, which deserves no figure.
+  const inner = { fromHz: range.fromHz * 1.01, toHz: range.toHz / 1.01 };
+  const swept = scans
+    .filter((scan) => scan.distanceM === distanceM)
+    .flatMap(({ bands }) => bands.filter((band) => isWide(overlapOf(band, inner))));
+  const listed = result.emissions
+    .filter((one) => one.distanceM === distanceM && (one.kind === 'reading' || one.verdict !== 'pass'))
+    .map(({ frequencyMHz }) => hzFromMHz(frequencyMHz))
+    .filter((hz) => holds(range, hz) && !swept.some((band) => holds(band, hz)))
+    .map((hz) => ({ fromHz: hz / READING_ROOM, toHz: hz * READING_ROOM }));
+  return [...swept, ...listed];
+}
+
+/** The traces and readings against the limit lines, by distance and range. With nothing measured, the limits alone. */
 export function emissionFigures(assessed: Assessed, mainDistanceM: number): Figure[] {
   const { result, scans } = assessed;
-  const measured = [
-    ...scans.flatMap((scan) => scan.bands.map((band) => ({ ...band, distanceM: scan.distanceM }))),
-    ...result.emissions
-      .filter(({ kind }) => kind === 'reading')
-      .map(({ frequencyMHz, distanceM }) => ({ ...around(hzFromMHz(frequencyMHz), 0), distanceM })),
-  ];
-  const { required } = result.coverage;
-  const limited = assessed.profileAt(mainDistanceM).filter(({ start }) => isLimit(start));
-  const usual = required
-    ? { fromHz: hzFromMHz(required.fromMHz), toHz: hzFromMHz(required.toMHz) }
-    : overlapOf(USUAL_RANGE, hull(limited));
-  const places = measured.length ? measured : [{ ...usual, distanceM: mainDistanceM }];
-  const byDistance = Map.groupBy(places, ({ distanceM }) => distanceM);
-  return [...byDistance].flatMap(([distanceM, bands]) =>
-    SIDES.flatMap((side) => {
-      // A sweep that starts or ends at 30 MHz reaches a little past it, which deserves no figure.
-      const inner = { fromHz: side.fromHz * 1.01, toHz: side.toHz / 1.01 };
-      const own = bands.filter((band) =>
-        band.fromHz === band.toHz
-          ? holds(side, band.fromHz)
-          : band.toHz > inner.fromHz && band.fromHz < inner.toHz,
-      );
-      if (!own.length) return [];
-      const { fromHz, toHz } = hull(own);
-      const padded =
-        scans.length || !measured.length ? { fromHz, toHz } : { fromHz: fromHz / 1.5, toHz: toHz * 1.5 };
-      const wanted = overlapOf(usual, side);
-      const showsRequired = required && byDistance.size === 1 && wanted.fromHz < wanted.toHz;
-      return figureOf(
-        assessed,
-        distanceM,
-        side,
-        overlapOf(side, hull(showsRequired ? [padded, wanted] : [padded])),
-      );
+  const distancesM = new Set([...scans, ...result.emissions].map(({ distanceM }) => distanceM));
+  const required = result.coverage.required && bandOf(result.coverage.required);
+  return [...(distancesM.size ? distancesM : [mainDistanceM])].flatMap((distanceM) =>
+    RANGES.flatMap((range) => {
+      const measured = measuredIn(range, assessed, distanceM);
+      if (distancesM.size && !measured.length) return [];
+      const wanted = required ?? (measured.length ? [] : USUAL_BAND);
+      const bands = [measured, wanted]
+        .flat()
+        .map((band) => overlapOf(band, range))
+        .filter(isWide);
+      return bands.length ? figureOf(assessed, distanceM, { ...range, ...hull(bands) }) : [];
     }),
   );
 }

@@ -8,10 +8,11 @@ import type {
   Reach,
   RuleProtection,
 } from '#shared/results/compliance.ts';
+import type { Receiver } from '#shared/study/receiver.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { amplitudeFromDb } from '#shared/units/levels.ts';
-import type { Protected, ProtectionCurve } from '../../core/compliance/protection.ts';
+import type { CurvePoint, Protected, ProtectionCurve } from '../../core/compliance/protection.ts';
 import { mechanismTable } from '../scenario/tables.ts';
 import { protectionVerdict } from '../threshold/protection.ts';
 
@@ -23,52 +24,71 @@ function shortName({ rule }: ProtectionCurve): string {
   return isBuiltIn && !rule.unwantedOnly ? rule.name.split(',')[0] : rule.name;
 }
 
-function figuresOf({ curves, result, receiver }: Protected): Figure[] {
-  const linesOf = (key: 'distancesM' | 'marginsDb'): Series[] =>
-    curves
-      .map((curve, i): Series => ({
-        label: shortName(curve),
-        kind: curve.byBand ? 'points' : 'line',
-        colour: CURVE_COLOURS[i],
-        x: curve.frequenciesMHz,
-        y: curve[key],
-      }))
-      .filter(({ y }) => Array.from(y).some(Number.isFinite));
-  const distances = linesOf('distancesM');
-  if (!distances.length) return [];
-  const [chosen] = curves;
-  const coChannel: Series = {
-    label: `${shortName(chosen)}, co-channel`,
-    kind: chosen.byBand ? 'points' : 'line',
-    colour: 'green',
-    x: chosen.frequenciesMHz,
-    y: chosen.coChannelDistancesM,
-  };
-  const x = { label: 'Frequency', unit: 'MHz', log: true };
-  const channel: Mark = { kind: 'vertical', x: receiver.frequencyMHz, label: 'Channel', colour: 'grey' };
-  const separation = formatQuantity(result.separationM, 'm');
-  return [
-    {
-      title: 'Protection distance across frequency',
-      caption:
-        'Where two devices at the limit reach the threshold of a like receiver tuned there. A gap is where a rule permits no fundamental, and a point is a narrow band. Green is one device on the channel.',
-      x,
-      y: { label: 'Distance', unit: 'm', log: true },
-      series: [...distances, coChannel],
-      marks: [
-        channel,
-        { kind: 'horizontal', y: result.separationM, label: `Separation, ${separation}`, colour: 'red' },
-      ],
-    },
-    {
-      title: `Intermodulation margin at ${separation} across frequency`,
-      caption: 'In field strength. Below zero, two devices that meet the rule can break the receiver.',
-      x,
-      y: { label: 'Margin', unit: 'dB' },
-      series: linesOf('marginsDb'),
-      marks: [channel, { kind: 'horizontal', y: 0, label: 'Threshold', colour: 'red' }],
-    },
+const FREQUENCY_AXIS = { label: 'Frequency', unit: 'MHz', log: true };
+
+function seriesOf(
+  { byBand, points }: ProtectionCurve,
+  key: keyof CurvePoint,
+  style: Pick<Series, 'label' | 'colour' | 'faint'>,
+): Series[] {
+  const y = points.map((point) => point[key]);
+  const x = points.map((point) => point.frequencyMHz);
+  return y.some(Number.isFinite) ? [{ ...style, kind: byBand ? 'points' : 'line', x, y }] : [];
+}
+
+const channelMark = ({ frequencyMHz }: Receiver): Mark => ({
+  kind: 'vertical',
+  x: frequencyMHz,
+  label: 'Channel',
+  colour: 'green',
+});
+
+function distanceFigure({ curves: [chosen], result, receiver }: Protected): Figure {
+  const { separationM } = result;
+  const series = [
+    ...seriesOf(chosen, 'distanceM', { label: 'Two steady devices', colour: 'blue' }),
+    ...seriesOf(chosen, 'pulsedDistanceM', { label: 'Two pulsed devices', colour: 'blue', faint: true }),
+    ...seriesOf(chosen, 'coChannelDistanceM', { label: 'One device on the channel', colour: 'orange' }),
   ];
+  const distancesM = [separationM, ...series.flatMap(({ y }) => Array.from(y).filter(Number.isFinite))];
+  const decades = distancesM.map(Math.log10);
+  return {
+    title: `Protection distance under ${shortName(chosen)}`,
+    caption:
+      'How far devices at the limit must be kept from a receiver like this one, tuned to each frequency. The lines run on through bands that are closed to a fundamental.',
+    x: FREQUENCY_AXIS,
+    y: {
+      label: 'Distance',
+      unit: 'm',
+      log: true,
+      min: 10 ** Math.floor(Math.min(...decades) - 0.1),
+      max: 10 ** Math.ceil(Math.max(...decades) + 0.1),
+    },
+    series,
+    marks: [
+      channelMark(receiver),
+      {
+        kind: 'horizontal',
+        y: separationM,
+        label: `Separation, ${formatQuantity(separationM, 'm')}`,
+        colour: 'red',
+      },
+    ],
+  };
+}
+
+function marginFigure({ curves, result, receiver }: Protected): Figure {
+  return {
+    title: `Intermodulation margin at ${formatQuantity(result.separationM, 'm')}, by rule`,
+    caption:
+      'Below zero, two steady devices that meet the rule can break the receiver. A point stands for a narrow band.',
+    x: FREQUENCY_AXIS,
+    y: { label: 'Margin', unit: 'dB' },
+    series: curves.flatMap((curve, i) =>
+      seriesOf(curve, 'marginDb', { label: shortName(curve), colour: CURVE_COLOURS[i] }),
+    ),
+    marks: [channelMark(receiver), { kind: 'horizontal', y: 0, label: 'No margin', colour: 'red' }],
+  };
 }
 
 function ruleRow(rule: RuleProtection, aboveDb = 0): Cell[] {
@@ -97,8 +117,8 @@ function rulesTable(
       { label: 'Rule' },
       { label: 'Limit on' },
       { label: 'At 3 m', unit: 'dBµV/m' },
-      { label: 'IM distance', unit: 'm' },
-      { label: 'IM margin', unit: 'dB', kind: 'margin' },
+      { label: 'Two-tone distance', unit: 'm' },
+      { label: 'Two-tone margin', unit: 'dB', kind: 'margin' },
       { label: 'Co-channel distance', unit: 'm' },
       { label: 'Co-channel margin', unit: 'dB', kind: 'margin' },
     ],
@@ -106,7 +126,7 @@ function rulesTable(
       ruleRow(one),
       ...(one.pulsedAboveDb ? [ruleRow(one, one.pulsedAboveDb)] : []),
     ]),
-    note: `IM is the intermodulation of two devices, co-channel one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Pulse peak" holds while pulsed devices are on together. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
+    note: `Two-tone is the intermodulation of two devices; co-channel is one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Pulse peak" holds while pulsed devices are on together. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
   };
 }
 
@@ -159,7 +179,7 @@ function worstCases({ intermodulation, inChannel }: DeviceProtection): Block[] {
     ],
     rows,
     note: inChannel
-      ? "Without a peak in the channel, the level there is the test site's own noise in the analyser's bandwidth, and only bounds what the device emits."
+      ? "The level in the channel is scaled up where the channel is wider than the analyser's bandwidth. Without a peak there, it is the test site's own noise, and only bounds what the device emits."
       : 'No trace covers the channel, so what the device emits there is not known.',
   };
   return rows.length ? [{ kind: 'table', table }] : [];
@@ -178,10 +198,12 @@ export function protectionSection(found: Protected): Section {
         ...worstCases(device),
       ]
     : [];
-  const failing = result.rules.filter(({ verdict }) => verdict === 'fail').length;
+  const failing = result.rules.filter(
+    ({ verdict }) => verdict === 'fail' || verdict === 'inconclusive',
+  ).length;
   const facts = [
     {
-      label: 'Rules whose limit allows intermodulation',
+      label: 'Rules whose limit does not prevent intermodulation',
       value: `${failing} of ${result.rules.length}, at ${formatQuantity(result.separationM, 'm')}`,
     },
   ];
@@ -192,7 +214,9 @@ export function protectionSection(found: Protected): Section {
     blocks: [
       { kind: 'heading', text: 'At the limit' },
       protectionVerdict({ threshold, protection: result }),
-      ...figuresOf(found).map((figure): Block => ({ kind: 'figure', figure })),
+      ...[distanceFigure(found), marginFigure(found)]
+        .filter(({ series }) => series.length)
+        .map((figure): Block => ({ kind: 'figure', figure })),
       { kind: 'table', table: rulesTable(result, receiver.frequencyMHz) },
       ...deviceBlocks,
     ],

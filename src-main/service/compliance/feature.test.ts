@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { syntheticTrace, traceCsv } from '#main/core/compliance/testing/synthetic.ts';
+import { syntheticTrace, traceCsv, type Recipe } from '#main/core/compliance/testing/synthetic.ts';
+import type { Block } from '#shared/content/blocks.ts';
 import { mathmlFromTex } from '#shared/content/math.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { testService } from '../testing/service.ts';
@@ -22,6 +23,21 @@ const withReading = (frequencyMHz: number, fieldDbuvPerM: number, distanceM = 3)
   },
 });
 
+async function withTrace(recipe: Recipe, receiver = RECEIVER) {
+  const service = await testService({ receiver });
+  const name = 'scan.csv';
+  const { sha256 } = await service.call('project.addFile', {
+    name,
+    bytes: Buffer.from(traceCsv(syntheticTrace(recipe))),
+  });
+  const value = { rule: 'fcc-15.209', distanceM: 3, traces: [{ file: { sha256, name } }] };
+  await service.call('project.edit', { changes: [{ path: ['emissions'], value }] });
+  return service;
+}
+
+const figuresIn = (blocks: Block[]) =>
+  blocks.flatMap((block) => (block.kind === 'figure' ? block.figure : []));
+
 describe('the emissions of a project', () => {
   it('judges the example, with a sample calculation that ends in the worst margin', async () => {
     const { call } = await testService();
@@ -41,8 +57,7 @@ describe('the emissions of a project', () => {
   });
 
   it("keeps a long trace's peak in the figure, and gives every point for zooming", async () => {
-    const { call } = await testService({});
-    const trace = syntheticTrace({
+    const { call } = await withTrace({
       fromMHz: 30,
       toMHz: 1000,
       stepMHz: 0.02,
@@ -50,28 +65,39 @@ describe('the emissions of a project', () => {
       rippleDb: 4,
       tones: [[777.78, 44]],
     });
-    const { sha256 } = await call('project.addFile', {
-      name: 'scan.csv',
-      bytes: Buffer.from(traceCsv(trace)),
-    });
-    const emissions = { rule: 'fcc-15.209', distanceM: 3, traces: [{ file: { sha256, name: 'scan.csv' } }] };
-    await call('project.edit', { changes: [{ path: ['emissions'], value: emissions }] });
     const { groups, tracesKey } = await call('compliance.view', {});
-    const [drawn] = groups.figures.flatMap((block) => (block.kind === 'figure' ? block.figure.series : []));
+    const [drawn] = figuresIn(groups.figures)[0].series;
     expect(drawn.y.length).toBeLessThan(3000);
     expect(Math.max(...Array.from(drawn.y))).toBe(44);
     const whole = await call('compliance.traces', { tracesKey: tracesKey! });
     expect(whole).toMatchObject({ tracesKey, series: [{ label: drawn.label, y: { length: 48_501 } }] });
   });
 
-  it('names the failure when the worst margin is one that proves nothing', async () => {
+  it('names the limit that fails', async () => {
     const readings = [{ frequencyMHz: 2000, detector: 'peak', fieldDbuvPerM: 76 } as const];
     const { call } = await testService({ emissions: { rule: 'fcc-15.209', distanceM: 3, readings } });
     const [verdict] = (await call('compliance.assess', {})).blocks;
     expect(verdict).toHaveProperty(
       'text',
-      expect.stringMatching(/^It fails with a margin of −2.02\sdB to the peak limit/),
+      expect.stringMatching(/^The worst margin is −2.02\sdB to the peak limit/),
     );
+  });
+
+  it('draws unbroken limit lines where the detector alternates, in a figure for each range', async () => {
+    const { call } = await testService();
+    await call('project.openExample', { id: 'remote-control-433' });
+    const figures = figuresIn((await call('compliance.view', {})).groups.figures);
+    const lines = figures.map(({ series }) => series.filter(({ label }) => label.endsWith('limit')));
+    expect(lines.map((each) => each.map(({ label }) => label))).toEqual([
+      ['Average or quasi-peak limit', 'Peak limit'],
+      ['Average limit', 'Peak limit'],
+      ['Quasi-peak limit'],
+    ]);
+    expect(lines.flat().flatMap(({ y }) => Array.from(y))).not.toContain(NaN);
+    const levelsAt = (mhz: number) =>
+      lines[0].map(({ x, y }) => y[Array.from(x).findLastIndex((at) => at <= mhz)]);
+    expect(levelsAt(300)).toEqual([expect.closeTo(60.83, 2), expect.closeTo(80.83, 2)]);
+    expect(levelsAt(330)).toEqual([expect.closeTo(46.02, 2), expect.closeTo(46.02, 2)]);
   });
 
   it('names a trace whose file the project lacks', async () => {
@@ -126,10 +152,11 @@ describe('protection of the receiver', () => {
   it('draws the distance across frequency, falling as the antenna factor rises', async () => {
     const { call } = await testService({ receiver: RECEIVER });
     const { blocks } = await call('compliance.protection', {});
-    const [{ x, y }] = blocks.flatMap((block) => (block.kind === 'figure' ? block.figure.series : []));
+    const [{ x, y }] = figuresIn(blocks)[0].series;
     const at = (mhz: number) => y[Array.from(x).indexOf(mhz)];
-    expect(at(806.000001)).toBeCloseTo((0.0476 * 881) / 806, 3);
-    expect(at(806)).toBeNaN();
+    expect(at(960)).toBeCloseTo((0.0476 * 881) / 960, 3);
+    expect(at(960.000001)).toBeCloseTo(2.5 * at(960), 6);
+    expect(Array.from(y)).not.toContain(NaN);
   });
 
   it('fails a compliant device that emits on the channel', async () => {
@@ -144,25 +171,31 @@ describe('protection of the receiver', () => {
   });
 
   it("puts a peak on the channel when it lies at the trace's nearest point to it", async () => {
-    const { call } = await testService({ receiver: RECEIVER });
-    const trace = syntheticTrace({
+    const { call } = await withTrace({
       fromMHz: 800.3,
       toMHz: 900.3,
       stepMHz: 1,
       floor: -40,
       tones: [[881.3, 30]],
     });
-    const { sha256 } = await call('project.addFile', {
-      name: 'scan.csv',
-      bytes: Buffer.from(traceCsv(trace)),
-    });
-    const value = { rule: 'fcc-15.209', distanceM: 3, traces: [{ file: { sha256, name: 'scan.csv' } }] };
-    await call('project.edit', { changes: [{ path: ['emissions'], value }] });
     const { device } = (await call('compliance.protection', {})).result;
     expect(device).toMatchObject({
       verdict: 'fail',
       inChannel: { marginDb: expect.closeTo(-11.21 - 30, 1) },
     });
+  });
+
+  it('passes the example device, whose traces cover the channel', async () => {
+    const { call } = await testService();
+    await call('project.openExample', { id: 'remote-control-433' });
+    expect((await call('compliance.protection', {})).result.device?.verdict).toBe('pass');
+  });
+
+  it('scales the traced level up to a channel that is wider than the analyser', async () => {
+    const receiver = { ...RECEIVER, bandwidthKHz: 1200 };
+    const { call } = await withTrace({ fromMHz: 800, toMHz: 900, stepMHz: 0.1, floor: 5 }, receiver);
+    const { device } = (await call('compliance.protection', {})).result;
+    expect(device?.inChannel?.fieldDbuvPerM).toBeCloseTo(15, 9);
   });
 
   it('does not pass a device whose emission in the channel is unknown', async () => {
