@@ -183,10 +183,12 @@ export interface ChannelResult extends ProductTotal {
   governing: Mechanism | null;
   verdict: Verdict;
   noiseFigureDb: number;
+  /** A stage is too near compression for the small-signal formulas. */
+  compressed: boolean;
 }
 
 export interface ScenarioResult {
-  /** "Pass" needs every mechanism assessed; with one left out, the best is "inconclusive". */
+  /** "Pass" needs every mechanism assessed, and no effect outside the total that could break the criterion. */
   verdict: Verdict;
   /** The mechanism with the least margin, and that margin. */
   governing: Mechanism | null;
@@ -223,7 +225,7 @@ export interface Suggestion {
   worstMarginDb: number | null;
   governing: Mechanism | null;
   verdict: Verdict;
-  /** A first step: it helps but does not reach the target. Offered only where no single change does. */
+  /** A first step: it helps but does not reach the target. Offered only where no ordinary single change does. */
   partial: boolean;
   changes: Change[];
 }

@@ -54,18 +54,69 @@ test('a filter cures an image', () => {
   ).toEqual([16]);
 });
 
-test('where no single change is enough, first steps lead to one that is', () => {
-  const selectivity = [{ offsetKHz: 30, rejectionDb: 40 }];
-  let study = {
-    receiver: { ...RECEIVER, selectivity },
-    emitters: tones([882.1, -55], [884.7, -56], [878.3, -57]),
+test('a filter at the connector cures blocking and the adjacent channel', () => {
+  const emitters = tones([891, -20]);
+  const blocking = [{ offsetKHz: 100, levelDbm: -32 }];
+  expect(sizes({ receiver: { ...RECEIVER, blocking }, emitters }, 'filter')).toEqual([12]);
+  // −20 dBm less 80 dB is 15.95 dB too much.
+  const selectivity = [{ offsetKHz: 30, rejectionDb: 80 }];
+  expect(sizes({ receiver: { ...RECEIVER, selectivity }, emitters }, 'filter')).toEqual([16]);
+});
+
+test('a filter adds nothing to the blocking level inside its passband', () => {
+  const study = {
+    receiver: { ...RECEIVER, blocking: [{ offsetKHz: 20_000, levelDbm: -32 }] },
+    emitters: tones([891, -20]),
   };
+  const { changes } = advise(study).suggestions.find(({ kind }) => kind === 'filter')!;
+  const { mechanisms } = assess({ ...applyChanges(study, changes), emitters: tones([882, -20]) });
+  expect(mechanisms.find(({ mechanism }) => mechanism === 'blocking')?.marginDb).toBeCloseTo(-12, 6);
+});
+
+test('a higher intercept is asked for also while another mechanism governs, and the source says so', () => {
+  const study = {
+    receiver: { ...RECEIVER, stages: [{ ...AMPS.stages![0], source: 'Data sheet' }] },
+    emitters: tones([891, -41], [901, -41], [874, -41], [867, -41], [881, -107]),
+  };
+  const { governing, suggestions } = advise(study);
+  const { changes } = suggestions.find(({ kind }) => kind === 'intercept')!;
+  expect(governing).toBe('co-channel');
+  expect(applyChanges(study, changes).receiver.stages[0].source).toMatch(/^IIP3 required .* Data sheet$/);
+});
+
+/** Applies the first suggestion until none is needed, and tells of each whether it was a first step. */
+function followAdvice(study: AssessedStudy, mostSteps: number) {
   const steps: boolean[] = [];
-  for (let advice = advise(study); advice.needed && steps.length < 9; advice = advise(study)) {
-    steps.push(advice.suggestions[0].partial);
+  for (let advice = advise(study); advice.needed; advice = advise(study)) {
+    expect(steps.push(advice.suggestions[0].partial)).toBeLessThanOrEqual(mostSteps);
     study = applyChanges(study, advice.suggestions[0].changes);
   }
-  expect(steps).toEqual([true, true, false]);
+  return steps;
+}
+
+test('where only a very steep filter is enough, ordinary first steps come before it and lead to a cure', () => {
+  const study = {
+    receiver: { ...RECEIVER, selectivity: [{ offsetKHz: 30, rejectionDb: 40 }] },
+    emitters: tones([882.1, -55], [881.7, -56], [880.4, -57]),
+  };
+  expect(advise(study).suggestions.at(-1)).toMatchObject({ kind: 'filter', partial: false });
+  expect(followAdvice(study, 9)).toEqual([true, true, false]);
+});
+
+test('first steps clear a crowded site', () => {
+  const receiver = {
+    ...RECEIVER,
+    selectivity: [{ offsetKHz: 30, rejectionDb: 70 }],
+    blocking: [{ offsetKHz: 100, levelDbm: -30 }],
+  };
+  const places = fc.record({
+    step: fc.integer({ min: -300, max: 300 }),
+    receivedDbm: fc.integer({ min: -90, max: -30 }),
+  });
+  const emitters = fc
+    .sample(fc.noBias(places), { seed: 1, numRuns: 60 })
+    .map(({ step, receivedDbm }, i) => ({ name: `E${i}`, frequencyMHz: 881 + 0.03 * step, receivedDbm }));
+  expect(followAdvice({ receiver, emitters }, 20)[0]).toBe(true);
 });
 
 test('a study that has its margin gets no advice', () => {

@@ -5,10 +5,9 @@ import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { amplitudeFromDb, dbFromAmplitude, powerFromDb } from '#shared/units/levels.ts';
 import { HATA_REACH_M } from '../propagation/path-loss.ts';
 import { signalWidthHz } from '../spectra/modulations.ts';
-import { tidy, type Proposal, type Remedy } from './remedy.ts';
+import { dB, tidy, type Proposal, type Remedy } from './remedy.ts';
 
 const LARGEST_CHANGE_DB = 60;
-export const FREQUENCY_STEPS_EACH_SIDE = 20;
 
 const LEVELS = [
   { field: 'receivedDbm', label: 'level at the connector', unit: 'dBm' },
@@ -26,7 +25,7 @@ export function powerRemedy(emitter: Emitter, index: number): Remedy {
     probesDb: [LARGEST_CHANGE_DB],
     propose: (sizeDb) => ({
       changes: [{ path: ['emitters', index, field], value: tidy(now - sizeDb) }],
-      action: `Lower the ${label} of ${emitter.name} by ${formatQuantity(sizeDb, 'dB')}, to ${formatQuantity(now - sizeDb, unit)}.`,
+      action: `Lower the ${label} of ${emitter.name} by ${dB(sizeDb)}, to ${formatQuantity(now - sizeDb, unit)}.`,
       cost: () =>
         `It keeps ${formatNumber(100 * powerFromDb(-sizeDb), 2)} % of its power, and in free space ${formatNumber(100 * amplitudeFromDb(-sizeDb), 2)} % of its range.`,
     }),
@@ -50,7 +49,7 @@ export function distanceRemedy(
       probesDb: [LARGEST_CHANGE_DB],
       propose: (sizeDb) => ({
         changes: [{ path: ['emitters', index, 'couplingLossDb'], value: tidy(couplingLossDb + sizeDb) }],
-        action: `Raise the coupling loss from ${name} by ${formatQuantity(sizeDb, 'dB')}, to ${formatQuantity(couplingLossDb + sizeDb, 'dB')}.`,
+        action: `Raise the coupling loss from ${name} by ${dB(sizeDb)}, to ${dB(couplingLossDb + sizeDb)}.`,
         cost: () => 'The antennas have to be moved apart, and the loss measured again.',
       }),
     };
@@ -73,18 +72,25 @@ export function distanceRemedy(
   };
 }
 
-/** Other frequencies, nearest first, in steps of the channel's or the emitter's width, whichever is larger. */
-export function frequencyProposals(emitter: Emitter, index: number, bandwidthHz: number): Proposal[] {
-  const stepHz = Math.ceil(signalWidthHz(emitter) / bandwidthHz || 1) * bandwidthHz;
-  return Array.from({ length: FREQUENCY_STEPS_EACH_SIDE }, (_, i) => [i + 1, -i - 1])
+/** Frequencies that no emitter has, nearest first, in steps of whole channels that clear the emitter's own width. */
+export function frequencyProposals(
+  emitters: readonly Emitter[],
+  index: number,
+  bandwidthHz: number,
+  stepsEachSide: number,
+): Proposal[] {
+  const { name, frequencyMHz } = emitters[index];
+  const takenHz = new Set(emitters.map((emitter) => hzFromMHz(emitter.frequencyMHz)));
+  const stepHz = Math.max(1, Math.ceil(signalWidthHz(emitters[index]) / bandwidthHz)) * bandwidthHz;
+  return Array.from({ length: stepsEachSide }, (_, i) => [i + 1, -i - 1])
     .flat()
-    .map((steps) => {
-      const frequencyMHz = mhzFromHz(hzFromMHz(emitter.frequencyMHz) + steps * stepHz);
-      return {
-        changes: [{ path: ['emitters', index, 'frequencyMHz'], value: frequencyMHz }],
-        action: `Retune ${emitter.name} from ${formatQuantity(emitter.frequencyMHz, 'MHz')} to ${formatQuantity(frequencyMHz, 'MHz')}.`,
-        cost: () =>
-          'The frequency must be free, in its band plan and permitted to it. Its effect on other receivers is not checked.',
-      };
-    });
+    .map((steps) => hzFromMHz(frequencyMHz) + steps * stepHz)
+    .filter((hz) => !takenHz.has(hz))
+    .map(mhzFromHz)
+    .map((otherMHz) => ({
+      changes: [{ path: ['emitters', index, 'frequencyMHz'], value: otherMHz }],
+      action: `Retune ${name} from ${formatQuantity(frequencyMHz, 'MHz')} to ${formatQuantity(otherMHz, 'MHz')}.`,
+      cost: () =>
+        'The frequency must be free, in its band plan and permitted to it. Its effect on other receivers is not checked.',
+    }));
 }

@@ -1,5 +1,6 @@
 import type { Suggestion } from '#shared/results/assessment.ts';
 import type { Change } from '#shared/study/changes.ts';
+import { formatQuantity } from '#shared/units/format.ts';
 import type { ChannelAssessment } from '../assessment/channel.ts';
 
 /** One change to the study, before it has been tried. */
@@ -21,6 +22,8 @@ export interface Remedy {
   probesDb: number[];
   propose(sizeDb: number): Proposal;
 }
+
+export const dB = (value: number): string => formatQuantity(value, 'dB');
 
 /** Keeps binary rounding noise out of a value that is written into the study. */
 export const tidy = (value: number): number => Number(value.toFixed(6));

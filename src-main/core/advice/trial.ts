@@ -72,11 +72,10 @@ function attempt(
   const emitter = changed.emitters?.find((each, i) => each !== study.emitters?.[i]);
   if (emitter && (!emitterSchema.safeParse(emitter).success || emitterRefusal(emitter))) return undefined;
   if (!emitter && !receiverSchema.safeParse(changed.receiver).success) return undefined;
-  const after = assessChannel(tuneReceiver(changed.receiver), sourcesOf(changed));
-  const loses =
-    (hearsWanted(before.settled) && !hearsWanted(after.settled)) ||
-    (spuriousKnown(before) && !spuriousKnown(after));
-  return loses ? undefined : { proposal, sizeDb, after };
+  const tuned = tuneReceiver(changed.receiver);
+  if (hearsWanted(before.settled) && !hearsWanted(tuned)) return undefined;
+  const after = assessChannel(tuned, sourcesOf(changed));
+  return spuriousKnown(before) && !spuriousKnown(after) ? undefined : { proposal, sizeDb, after };
 }
 
 /** Tries candidates in turn, each once however often it is asked. */
@@ -108,7 +107,11 @@ export function listedOption(
 
 /** A remedy whose size is solved for, to a tenth of a dB. */
 export function sizedOption(problem: Case, { kind, name, probesDb, propose }: Remedy): Option {
-  const trialAt = (sizeDb: number): Trial | undefined => attempt(problem, propose(sizeDb), sizeDb);
+  const trials = new Map<number, Trial | undefined>();
+  const trialAt = (sizeDb: number): Trial | undefined => {
+    if (!trials.has(sizeDb)) trials.set(sizeDb, attempt(problem, propose(sizeDb), sizeDb));
+    return trials.get(sizeDb);
+  };
   const probes = inTurn(probesDb.map((sizeDb) => () => trialAt(sizeDb)));
   return {
     kind,
@@ -123,7 +126,7 @@ export function sizedOption(problem: Case, { kind, name, probesDb, propose }: Re
         const trial = trialOf(steps);
         return trial !== undefined && isGood(trial.after);
       };
-      return trialOf(bisect(works, smallDb * STEPS_PER_DB, largeDb * STEPS_PER_DB, 0.5));
+      return trialOf(bisect(works, smallDb * STEPS_PER_DB, largeDb * STEPS_PER_DB, 1));
     },
   };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Mechanism } from '#shared/results/assessment.ts';
 import type { Emitter } from '#shared/study/emitters.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
+import type { Stage } from '#shared/study/stages.ts';
 import { amplifier, AMPS, filter, tones } from '../receiver/testing/receivers.ts';
 import { assess } from './assess.ts';
 import { scanChannels } from './scan.ts';
@@ -161,6 +162,65 @@ test('warnings name what was left out or stretched', () => {
   ).toContain('regrowth');
 });
 
+describe('products outside the total', () => {
+  const mixer = { ...AMPS.stages![0], iip2Dbm: 40 };
+  const assessed = (stages: Stage[], ...levels: [number, number][]) =>
+    assess({
+      receiver: { ...RECEIVER, ...KNOWN, stages, channelsMHz: [881] },
+      emitters: tones(...levels).map((each) => ({ ...each, floorDbcPerHz: -170 })),
+    });
+  const beat = (levelDbm: number): [number, number][] => [
+    [900, levelDbm],
+    [985, levelDbm],
+  ];
+
+  test('a beat on the IF is estimated from the mixer and the stages after it', () => {
+    expect(assessed([mixer], ...beat(-45)).warnings.join()).toMatch(/1 product on the IF .* −130.00/);
+    // 25 dB of gain makes the amplifier's 65 dBm equal to the mixer's 40, and the two add in voltage.
+    expect(assessed([mixer, amplifier(0, 1, { iip2Dbm: 65 })], ...beat(-45)).warnings.join()).toContain(
+      '−123.98',
+    );
+    expect(assessed(AMPS.stages!, ...beat(-45)).warnings.join()).toContain(
+      '1 second-order product on the IF',
+    );
+  });
+
+  test('a beat made ahead of the mixer meets the filters at the IF', () => {
+    const stages = [
+      amplifier(0, 1, { iip2Dbm: 0 }),
+      filter([80, 30], [90, 30], [800, 0], [1000, 0]),
+      AMPS.stages![0],
+    ];
+    expect(assessed(stages, ...beat(-45)).warnings.join()).toContain('−120.00');
+  });
+
+  test('withhold a pass only where they are over the allowance, on every channel', () => {
+    const verdicts = (iip2Dbm: number) => {
+      const { verdict, channels } = assessed([{ ...mixer, iip2Dbm }], ...beat(-45));
+      return [verdict, channels[0].verdict];
+    };
+    expect(verdicts(31)).toEqual(['pass', 'pass']);
+    expect(verdicts(29)).toEqual(['inconclusive', 'inconclusive']);
+    expect(assessed([mixer], [1052, -43.5], [1053, -43.5]).verdict).toBe('inconclusive');
+  });
+});
+
+test("a guess about an emitter's signal is stated where it matters", () => {
+  const warnings = (first: Partial<Emitter>, second: Partial<Emitter> = {}) => {
+    const [a, b] = tones([882, -50], [883, -50]);
+    return assess({
+      receiver: RECEIVER,
+      emitters: [
+        { ...a, ...first },
+        { ...b, ...second },
+      ],
+    }).warnings.join();
+  };
+  expect(warnings({ modulation: 'ofdm' })).toMatch(/^A: .*without a bandwidth/);
+  expect(warnings({ bandwidthKHz: 25 })).toMatch(/^A: .*constant envelope/);
+  expect(warnings({ bandwidthKHz: 25, modulation: 'fm' }, { bandwidthKHz: 25 })).toBe('');
+});
+
 test('a path outside its model is refused by name', () => {
   const propagation = {
     model: 'hata-srd',
@@ -210,7 +270,22 @@ describe('other channels', () => {
     expect(scan.cleanest.slice(0, 6).map(({ frequencyMHz }) => frequencyMHz)).toEqual([
       881.4, 881.5, 881.7, 881.8, 882, 882.1,
     ]);
-    expect(scan.warnings[0]).toContain('9 channels');
+    expect(scan.warnings.join()).toContain('9 channels');
+  });
+
+  test('a channel is marked where tuning to it lets the emitters through to compression', () => {
+    // The IF amplifier's limit is −39.64 dBm, and an emitter of −40 dBm reaches it 7 dB stronger, less the IF filter's skirt.
+    const receiver = { ...superhet(881), channelsMHz: [880, 881.5] };
+    const { channels, warnings } = assess({ receiver, emitters: tones([881.6, -40]) });
+    expect(channels.map(({ compressed }) => compressed)).toEqual([false, true]);
+    expect(warnings.join()).toMatch(/881.5\sMHz: .*compression/);
+  });
+
+  test('a channel that the oscillator cannot follow is refused by name', () => {
+    const stages = [{ ...AMPS.stages![0], loMHz: 100 }];
+    expect(() => assess({ receiver: { ...AMPS, stages, channelsMHz: [782, 781] } })).toThrow(
+      /receiver.channelsMHz\[1\] must be above 781/,
+    );
   });
 
   test('a scan of too many channels is refused', () => {

@@ -7,49 +7,100 @@ import { findProducts, stageVoltages } from '../intermodulation/products.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { spuriousResponses } from '../mechanisms/spurious.ts';
 import { indexOfLargest, sum } from '../numeric/lists.ts';
+import { firstMixer, signalPath } from '../receiver/chain.ts';
 import { listeningAt, type TunedReceiver } from '../receiver/tuned.ts';
 import { signalWidthHz } from '../spectra/modulations.ts';
+
+export interface Omission {
+  warning: string;
+  /** Its estimate is over the allowed interference, so the channel cannot be said to pass. */
+  couldFail: boolean;
+}
 
 /** An effect that is surely further than this under the allowed interference is not worth a warning. */
 const NEGLIGIBLE_DB = 20;
 const VARYING_ENVELOPES_CHECKED = 20;
 
-const matters = ({ allowedDbm }: TunedReceiver, levelDbm: number): boolean =>
-  levelDbm > (allowedDbm ?? -Infinity) - NEGLIGIBLE_DB;
+const unsized = (what: string): Omission[] => [{ warning: `Not in the total: ${what}`, couldFail: false }];
 
-function secondOrder(tuned: TunedReceiver, sources: readonly Source[]): string[] {
-  const count = tuned.cascade.iip2Dbm === null ? findProducts(tuned, sources, {}, [2]).count : 0;
-  return count
-    ? [
-        `Not in the total: ${countOf(count, 'second-order product')} in the channel, since no stage has an IIP2.`,
-      ]
+/** `describe` gets the level in words. */
+function sized(
+  { allowedDbm }: TunedReceiver,
+  levelDbm: number,
+  describe: (level: string) => string,
+): Omission[] {
+  const excessDb = levelDbm - (allowedDbm ?? -Infinity);
+  if (levelDbm === -Infinity || excessDb <= -NEGLIGIBLE_DB) return [];
+  const warning = `Not in the total: ${describe(formatQuantity(levelDbm, 'dBm'))}`;
+  return [{ warning, couldFail: excessDb > 0 }];
+}
+
+/**
+ * The receiver with products counted on its first IF; undefined without an IF that is clear of 0 Hz.
+ * One made ahead of the mixer meets the filters at the IF, and is taken to leak through with the full conversion gain.
+ */
+function listeningOnIf(tuned: TunedReceiver): TunedReceiver | undefined {
+  const { chain, channel, cascade, bandwidthHz } = tuned;
+  const mixer = firstMixer(chain)?.index;
+  if (mixer === undefined || channel.frequenciesHz[mixer + 1] <= bandwidthHz) return undefined;
+  const tunedHz = channel.frequenciesHz[mixer + 1];
+  const leakDb = signalPath(chain, tunedHz).gainsDb;
+  const stages = cascade.stages.map((stage, i) =>
+    i < mixer ? { ...stage, gainBeforeDb: channel.gainsDb[mixer] - (leakDb[mixer] - leakDb[i]) } : stage,
+  );
+  return { ...tuned, tunedHz, cascade: { ...cascade, stages } };
+}
+
+function secondOrder(tuned: TunedReceiver, sources: readonly Source[]): Omission[] {
+  if (tuned.cascade.iip2Dbm !== null) return [];
+  const countedAt = (listening: TunedReceiver | undefined, where: string): Omission[] => {
+    const count = listening ? findProducts(listening, sources, { orders: [2] }).count : 0;
+    return count
+      ? unsized(`${countOf(count, 'second-order product')} ${where}, since no stage has an IIP2.`)
+      : [];
+  };
+  return [...countedAt(tuned, 'in the channel'), ...countedAt(listeningOnIf(tuned), 'on the IF')];
+}
+
+function envelopeDetection(tuned: TunedReceiver): Omission[] {
+  return firstMixer(tuned.chain) && !listeningOnIf(tuned)
+    ? unsized(
+        'second-order products near 0 Hz (envelope detection), which reach the channel at a zero or low IF.',
+      )
     : [];
 }
 
-function envelopeDetection({ chain, channel, bandwidthHz }: TunedReceiver): string[] {
-  const mixer = chain.stages.findIndex(({ kind }) => kind === 'mixer');
-  return mixer >= 0 && channel.frequenciesHz[mixer + 1] <= bandwidthHz
-    ? [
-        'Not in the total: second-order products near 0 Hz (envelope detection), which reach the channel at a zero or low IF.',
-      ]
-    : [];
+/** The products at the frequency that `listening` is set to, which reach the channel `rejectionDb` weaker. */
+function productsOn(
+  name: string,
+  listening: TunedReceiver,
+  sources: readonly Source[],
+  rejectionDb: number,
+): Omission[] {
+  const { count, totalDbm } = findProducts(listening, sources);
+  const where = `${name} at ${formatQuantity(mhzFromHz(listening.tunedHz), 'MHz')}`;
+  return sized(
+    listening,
+    (totalDbm ?? -Infinity) - rejectionDb,
+    (level) => `${countOf(count, 'product')} on the ${where}, equal to as much as ${level} in the channel.`,
+  );
 }
 
-function onImage(tuned: TunedReceiver, sources: readonly Source[]): string[] {
+function onImage(tuned: TunedReceiver, sources: readonly Source[]): Omission[] {
   const image = spuriousResponses(tuned)?.find(({ name }) => name === 'image');
   if (!image || image.frequencyHz <= tuned.bandwidthHz) return [];
   const atImage = listeningAt(tuned, image.frequencyHz);
-  const { count, totalDbm } = findProducts(atImage, sources);
   const filtersDb = tuned.cascade.gainDb - atImage.cascade.gainDb;
-  const levelDbm = (totalDbm ?? -Infinity) - Math.max(filtersDb, image.rejectionDb ?? -Infinity);
-  if (!matters(tuned, levelDbm)) return [];
-  return [
-    `Not in the total: ${countOf(count, 'product')} on the image at ${formatQuantity(mhzFromHz(image.frequencyHz), 'MHz')}, which act like ${formatQuantity(levelDbm, 'dBm')} in the channel.`,
-  ];
+  return productsOn('image', atImage, sources, Math.max(filtersDb, image.rejectionDb ?? -Infinity));
+}
+
+function onIf(tuned: TunedReceiver, sources: readonly Source[]): Omission[] {
+  const listening = listeningOnIf(tuned);
+  return listening ? productsOn('IF', listening, sources, 0) : [];
 }
 
 /** An envelope that varies widens every signal by its own bandwidth to either side: itself (regrowth) and others (cross-modulation). */
-function crossModulation(tuned: TunedReceiver, sources: readonly Source[]): string[] {
+function crossModulation(tuned: TunedReceiver, sources: readonly Source[]): Omission[] {
   const gapHz = ({ frequencyHz, signal }: Source): number =>
     Math.abs(frequencyHz - tuned.tunedHz) - (tuned.bandwidthHz + signalWidthHz(signal)) / 2;
   const family = familyOf([1, 1, -1]);
@@ -69,17 +120,21 @@ function crossModulation(tuned: TunedReceiver, sources: readonly Source[]): stri
         })),
     );
   const worst = pairs.at(indexOfLargest(pairs.map(({ voltage }) => voltage)));
-  if (!worst || !matters(tuned, dbFromAmplitude(worst.voltage))) return [];
+  if (!worst) return [];
   const { varying, carrier, voltage } = worst;
   const effect =
     varying === carrier
       ? `the spectral regrowth of ${carrier.name}`
       : `cross-modulation of ${carrier.name} by ${varying.name}`;
-  return [
-    `Not in the total: ${effect}. It is about ${formatQuantity(dbFromAmplitude(voltage), 'dBm')} in all, and part of it falls in the channel. The simulation shows how much.`,
-  ];
+  return sized(
+    tuned,
+    dbFromAmplitude(voltage),
+    (level) =>
+      `${effect}. It is about ${level} in all, and part of it falls in the channel. The simulation shows how much.`,
+  );
 }
 
-export function omissionWarnings(tuned: TunedReceiver, sources: readonly Source[]): string[] {
-  return [secondOrder, envelopeDetection, onImage, crossModulation].flatMap((check) => check(tuned, sources));
+export function omissionsOf(tuned: TunedReceiver, sources: readonly Source[]): Omission[] {
+  const checks = [secondOrder, envelopeDetection, onImage, onIf, crossModulation];
+  return checks.flatMap((check) => check(tuned, sources));
 }

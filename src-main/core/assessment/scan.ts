@@ -5,10 +5,11 @@ import type { ScanBand } from '#shared/study/assessment.ts';
 import { countOf, formatCount } from '#shared/units/format.ts';
 import { hzFromKHz, hzFromMHz } from '#shared/units/frequency.ts';
 import { checkWorkload } from '../intermodulation/workload.ts';
-import { tuneReceiver, type TunedReceiver } from '../receiver/tuned.ts';
-import { rankDb } from './channel.ts';
-import { assessChannels } from './scenario.ts';
+import { lowestTuningHz, tuneReceiver, type TunedReceiver } from '../receiver/tuned.ts';
+import { provenanceWarnings } from '../receiver/warnings.ts';
+import { assessChannels, rankDb } from './channel.ts';
 import { sourcesOf, type AssessedStudy } from './sources.ts';
+import { channelWarnings, emitterWarnings } from './warnings.ts';
 
 const MOST_CHANNELS = 10_000;
 const DEFAULT_CHANNELS_EACH_SIDE = 50;
@@ -16,9 +17,9 @@ const LISTED_CHANNELS = 10;
 /** A channel whose noise figure is worse than the tuned one's by more than this lies outside the receiver's filters. */
 const PASSBAND_DB = 3;
 
-function channelsHz({ tunedHz, bandwidthHz, chain }: TunedReceiver, band: ScanBand | undefined): number[] {
-  const mixer = chain.stages.find((stage) => stage.kind === 'mixer');
-  const lowestHz = Math.max(bandwidthHz / 2, mixer ? tunedHz - hzFromMHz(mixer.loMHz) : 0);
+function channelsHz(tuned: TunedReceiver, band: ScanBand | undefined): number[] {
+  const { tunedHz, bandwidthHz } = tuned;
+  const lowestHz = lowestTuningHz(tuned);
   const raster = (firstHz: number, stepHz: number, length: number): number[] =>
     Array.from({ length }, (_, i) => firstHz + i * stepHz);
   if (!band)
@@ -43,7 +44,7 @@ function channelsHz({ tunedHz, bandwidthHz, chain }: TunedReceiver, band: ScanBa
 
 /** Every mechanism on each channel of a band; without one, on the 50 channels to either side of the tuned one. */
 export function scanChannels(study: AssessedStudy, progress?: OnProgress): Scan {
-  const { receiver } = study;
+  const { receiver, emitters = [] } = study;
   const tuned = tuneReceiver(receiver);
   const sources = sourcesOf(study);
   const frequenciesHz = channelsHz(tuned, study.assessment?.scan);
@@ -56,14 +57,18 @@ export function scanChannels(study: AssessedStudy, progress?: OnProgress): Scan 
   const rank = ({ verdict, worstMarginDb }: ChannelResult): number => rankDb(verdict, worstMarginDb);
   const retuneMHz = ({ frequencyMHz }: ChannelResult): number =>
     Math.abs(frequencyMHz - receiver.frequencyMHz);
-  const warnings: string[] = [];
+  const warnings = [
+    ...provenanceWarnings(receiver),
+    ...emitterWarnings(emitters),
+    ...channelWarnings(channels),
+  ];
   if (usable.length < channels.length)
     warnings.push(
       `The receiver's filters do not follow the tuning. Left out of the cleanest: ${countOf(channels.length - usable.length, 'channel')} where the noise figure is more than ${PASSBAND_DB} dB worse.`,
     );
   if (channels.some(({ verdict }) => verdict === 'inconclusive'))
     warnings.push(
-      'Some mechanisms are not assessed for lack of inputs, so a channel that looks clean may not be.',
+      'An inconclusive channel may not be clean: a mechanism lacks its inputs, or an effect outside the total could matter. Tune to the channel to see which.',
     );
   return {
     channels,

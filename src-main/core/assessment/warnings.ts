@@ -1,11 +1,12 @@
+import type { ChannelResult, Product } from '#shared/results/assessment.ts';
 import type { Emitter } from '#shared/study/emitters.ts';
-import { formatCount } from '#shared/units/format.ts';
+import { formatCount, formatQuantity } from '#shared/units/format.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { nearFieldM } from '../propagation/field.ts';
 import { pathWarnings } from '../propagation/path-loss.ts';
 import type { TunedReceiver } from '../receiver/tuned.ts';
-import { operatingWarnings } from '../receiver/warnings.ts';
-import { omissionWarnings } from './omissions.ts';
+import { operatingWarnings, SMALL_SIGNAL_HEADROOM_DB } from '../receiver/warnings.ts';
+import { omissionsOf } from './omissions.ts';
 
 const MOST_NAMES = 3;
 
@@ -20,18 +21,43 @@ function about(emitters: readonly { name: string }[], text: string): string[] {
   return [`${names}${more}: ${text}`];
 }
 
-function linkWarnings({ propagation, frequencyMHz, distanceM, referenceDistanceM }: Emitter): string[] {
+function ownWarnings(emitter: Emitter): string[] {
+  const { propagation, frequencyMHz, distanceM, referenceDistanceM, modulation, bandwidthKHz } = emitter;
   const warnings = distanceM === undefined ? [] : pathWarnings(propagation, { frequencyMHz, distanceM });
   if (referenceDistanceM !== undefined && referenceDistanceM < nearFieldM(frequencyMHz))
     warnings.push('The field is stated inside the near field (λ/2π), where it does not fall as 1/d.');
+  if (modulation && !bandwidthKHz)
+    warnings.push('A modulation is given without a bandwidth, so a tone is assessed.');
   return warnings;
 }
 
 export function emitterWarnings(emitters: readonly Emitter[]): string[] {
   const found = emitters.flatMap((emitter) =>
-    linkWarnings(emitter).map((text) => ({ name: emitter.name, text })),
+    ownWarnings(emitter).map((text) => ({ name: emitter.name, text })),
   );
   return [...Map.groupBy(found, ({ text }) => text)].flatMap(([text, concerned]) => about(concerned, text));
+}
+
+/** The envelope matters only where a product takes an emitter more than once. */
+export function envelopeWarnings(emitters: readonly Emitter[], products: readonly Product[]): string[] {
+  const repeated = new Set(
+    products.flatMap(({ terms }) => Object.keys(terms).filter((name) => Math.abs(terms[name]) > 1)),
+  );
+  return about(
+    emitters.filter(
+      ({ name, bandwidthKHz, modulation }) => bandwidthKHz && !modulation && repeated.has(name),
+    ),
+    'No modulation is given, so a constant envelope is assumed. A noise-like signal would make 2f₁ − f₂ up to 6 dB stronger.',
+  );
+}
+
+export function channelWarnings(channels: readonly ChannelResult[]): string[] {
+  return about(
+    channels
+      .filter(({ compressed }) => compressed)
+      .map(({ frequencyMHz }) => ({ name: formatQuantity(frequencyMHz, 'MHz') })),
+    `Tuned here, a stage is less than ${SMALL_SIGNAL_HEADROOM_DB} dB under its 1 dB compression point, so the small-signal formulas do not hold.`,
+  );
 }
 
 function offsetWarnings(
@@ -64,6 +90,6 @@ export function scenarioWarnings(settled: TunedReceiver, sources: readonly Sourc
   return [
     ...operatingWarnings(settled, sources),
     ...offsetWarnings(settled, sources),
-    ...omissionWarnings(settled, sources),
+    ...omissionsOf(settled, sources).map(({ warning }) => warning),
   ];
 }

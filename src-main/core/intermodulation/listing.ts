@@ -76,20 +76,31 @@ export class Listing {
     catalogue.spectra.set(family, this.#spectra);
   }
 
+  #pairHz(i: number, j: number): number {
+    const { frequencies } = this.#catalogue;
+    const fromFirst = i === ABSENT ? 0 : this.#multiples[0] * frequencies[i];
+    return fromFirst + (j === ABSENT ? 0 : this.#multiples[1] * frequencies[j]);
+  }
+
+  #pairReachHz(i: number, j: number): number {
+    const { reachesHz } = this.#catalogue;
+    const fromFirst = i === ABSENT ? 0 : Math.abs(this.#multiples[0]) * reachesHz[i];
+    return fromFirst + (j === ABSENT ? 0 : Math.abs(this.#multiples[1]) * reachesHz[j]);
+  }
+
   /** Calls back with each run of a shelf that may complete a product with i, in the channel. */
   #eachRun(i: number, visit: (j: number, shelf: Shelf, from: number, to: number) => void): void {
     const { tunedHz, bandwidthHz } = this.#scene.tuned;
-    const { frequencies, reachesHz, shelves } = this.#catalogue;
+    const { frequencies, shelves } = this.#catalogue;
     const [first, second, third] = this.#multiples;
     const firstJ = !second ? ABSENT : first === second ? i + 1 : 0;
     const lastJ = second ? frequencies.length - 1 : ABSENT;
     for (let j = firstJ; j <= lastJ; j++) {
       if (second && j === i) continue;
-      const pairHz = (first && first * frequencies[i]) + (second && second * frequencies[j]);
-      const pairReachHz =
-        (first && Math.abs(first) * reachesHz[i]) + (second && Math.abs(second) * reachesHz[j]);
-      const centreHz = (tunedHz - pairHz) / third;
+      const pairReachHz = this.#pairReachHz(i, j);
+      const centreHz = (tunedHz - this.#pairHz(i, j)) / third;
       for (const shelf of shelves) {
+        // Three tones are left to ToneTriples.
         if (first && pairReachHz + shelf.reachHz === 0) continue;
         // The extra hertz covers rounding; each candidate is then tested in whole numbers.
         const slackHz = (bandwidthHz / 2 + pairReachHz) / Math.abs(third) + shelf.reachHz + 1;
@@ -111,11 +122,10 @@ export class Listing {
   sweep(i: number, tally: Tally, strongest: Strongest): void {
     const { tunedHz, bandwidthHz } = this.#scene.tuned;
     const { frequencies, reachesHz } = this.#catalogue;
-    const [first, second, third] = this.#multiples;
+    const [, second, third] = this.#multiples;
     this.#eachRun(i, (j, { indices }, from, to) => {
-      const pairHz = (first && first * frequencies[i]) + (second && second * frequencies[j]);
-      const pairReachHz =
-        (first && Math.abs(first) * reachesHz[i]) + (second && Math.abs(second) * reachesHz[j]);
+      const pairHz = this.#pairHz(i, j);
+      const pairReachHz = this.#pairReachHz(i, j);
       for (let at = from; at < to; at++) {
         const k = indices[at];
         if (k === i || k === j || (second === third && k < j)) continue;

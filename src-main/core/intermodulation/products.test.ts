@@ -273,6 +273,7 @@ describe('limits', () => {
     ['fifth-order', receiverAt(881, 30, { iip5Dbm: 0 }), crowd(5001)],
     ['200 channels', { ...AMPS, channelsMHz: Array(200).fill(882) }, crowd(10_000)],
     ['modulated products', AMPS, crowd(4000, { bandwidthKHz: 200 })],
+    ['different bandwidths', AMPS, crowd(300).map((each, i) => ({ ...each, bandwidthKHz: 2000 + i }))],
   ])('a study past the limit of %s is refused before any search', (words, receiver, emitters) => {
     const progress = () => expect.unreachable();
     expect(() => assess({ receiver, emitters }, progress)).toThrow(words);

@@ -19,6 +19,8 @@ export interface SearchOptions {
   strongest?: number;
   /** From 0 to 1. */
   onFraction?: (fraction: number) => void;
+  /** By default, those for which some stage has an intercept. */
+  orders?: Order[];
 }
 
 // A scan meets the same sources on every channel.
@@ -84,8 +86,7 @@ function totalOf(tallies: Tally[]): ProductTotal {
 export function findProducts(
   tuned: TunedReceiver,
   sources: readonly Source[],
-  { strongest: room = 0, onFraction }: SearchOptions = {},
-  orders = computedOrders(tuned),
+  { strongest: room = 0, onFraction, orders = computedOrders(tuned) }: SearchOptions = {},
 ): Intermodulation {
   const { scene, catalogue, families } = prepareSearch(tuned, sources, orders);
   const tones = scene.sources.filter((_, i) => catalogue.reachesHz[i] === 0);

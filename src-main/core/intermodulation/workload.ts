@@ -20,24 +20,29 @@ function refuse(message: string): never {
   throw new InputError([{ path: ['emitters'], message }]);
 }
 
-/** From an even sample of first emitters. */
-function modulatedWork(tuned: TunedReceiver, sources: readonly Source[], channels: number): number {
+/** The products with a modulated emitter, from an even sample of first emitters, and the spectra to convolve for them. */
+function modulatedWork(
+  tuned: TunedReceiver,
+  sources: readonly Source[],
+  channels: number,
+): { products: number; spectra: number } {
   const { scene, catalogue, families } = prepareSearch(tuned, sources, computedOrders(tuned));
   const stride = Math.ceil(sources.length / SAMPLED_EMITTERS);
-  let work = 0;
+  const work = { products: 0, spectra: 0 };
   for (const family of families.filter(({ multiples }) => multiples.length === 3)) {
     const listing = new Listing(scene, family, catalogue);
     let products = 0;
     for (let i = stride >> 1; i < sources.length; i += stride)
       products += listing.candidates(i) * stride * channels;
-    work += products + PRODUCTS_PER_SPECTRUM * Math.min(products, catalogue.kindCount ** 3);
+    work.products += products;
+    work.spectra += Math.min(products, catalogue.kindCount ** 3);
   }
   return work;
 }
 
 /** Throws an InputError when assessing this many channels like `tuned` is past the limits. */
 export function checkWorkload(tuned: TunedReceiver, sources: readonly Source[], channels: number): void {
-  const count = `holds ${formatCount(sources.length)} emitters`;
+  const count = `has ${formatCount(sources.length)} entries`;
   const fifth = computedOrders(tuned).includes(5);
   if (sources.length > MOST_EMITTERS) refuse(`${count}; the limit is ${formatCount(MOST_EMITTERS)}`);
   if (fifth && sources.length > MOST_EMITTERS_AT_ORDER_5)
@@ -53,11 +58,14 @@ export function checkWorkload(tuned: TunedReceiver, sources: readonly Source[], 
       `${count}; for so many the limit is ${formatCount(mostChannels)} channels at a time, not ${formatCount(channels)}`,
     );
 
-  if (
-    sources.some(({ signal }) => signal.bandwidthKHz) &&
-    modulatedWork(tuned, sources, channels) > MOST_MODULATED_PRODUCTS
-  )
+  if (!sources.some(({ signal }) => signal.bandwidthKHz)) return;
+  const { products, spectra } = modulatedWork(tuned, sources, channels);
+  if (products > MOST_MODULATED_PRODUCTS)
     refuse(
-      `gives more modulated products than the limit of ${formatCount(MOST_MODULATED_PRODUCTS)}. Use fewer emitters, channels or different bandwidths, or enter narrow emitters as tones`,
+      `gives more modulated products than the limit of ${formatCount(MOST_MODULATED_PRODUCTS)}. Use fewer emitters or channels, or enter narrow emitters as tones`,
+    );
+  if (products + PRODUCTS_PER_SPECTRUM * spectra > MOST_MODULATED_PRODUCTS)
+    refuse(
+      'has too many different bandwidths and modulations for so many products. Round the bandwidths to a few values',
     );
 }

@@ -17,7 +17,7 @@ export type LinearMechanism = Exclude<Mechanism, 'intermodulation'>;
 export type Couplings = Record<LinearMechanism, number | null>;
 
 /** Rejection against offset in hertz. Inside the first point it falls to 0 dB at the channel's edge. */
-function selectivityCurve({ receiver, bandwidthHz }: TunedReceiver): Curve | undefined {
+export function selectivityCurve({ receiver, bandwidthHz }: TunedReceiver): Curve | undefined {
   const points = receiver.selectivity?.map(
     ({ offsetKHz, rejectionDb }) => [offsetKHz * 1e3, rejectionDb] as const,
   );
@@ -25,6 +25,11 @@ function selectivityCurve({ receiver, bandwidthHz }: TunedReceiver): Curve | und
   return linearCurve(
     points.every(([offsetHz]) => offsetHz > bandwidthHz / 2) ? [[bandwidthHz / 2, 0], ...points] : points,
   );
+}
+
+/** The blocking level against offset in hertz. */
+export function blockingCurve({ receiver: { blocking } }: TunedReceiver): Curve | undefined {
+  return blocking && linearCurve(blocking.map(({ offsetKHz, levelDbm }) => [offsetKHz * 1e3, levelDbm]));
 }
 
 /**
@@ -68,11 +73,9 @@ function spuriousCoupling(responses: SpuriousResponse[], frequencyHz: number, si
 }
 
 export function couplingsOf(tuned: TunedReceiver): (frequencyHz: number, signal: Signal) => Couplings {
-  const { receiver, tunedHz, bandwidthHz } = tuned;
+  const { tunedHz, bandwidthHz } = tuned;
   const rejectionDb = selectivityCurve(tuned);
-  const blockingDbm =
-    receiver.blocking &&
-    linearCurve(receiver.blocking.map(({ offsetKHz, levelDbm }) => [offsetKHz * 1e3, levelDbm]));
+  const blockingDbm = blockingCurve(tuned);
   const responses = spuriousResponses(tuned);
 
   return (frequencyHz, signal) => {

@@ -86,10 +86,14 @@ export function linearMechanisms(tuned: TunedReceiver, sources: readonly Source[
 }
 
 function intermodulationNote({ count, orders }: Intermodulation): string {
-  const absent = ORDERS.filter((order) => !orders.some((computed) => computed.order === order));
   if (!orders.length) return 'No stage has an intercept.';
-  const found = count ? `${countOf(count, 'product')} in the channel.` : 'No product falls in the channel.';
-  return absent.length ? `${found} No intercept is given for order ${absent.join(' or ')}.` : found;
+  const absent = ORDERS.filter((order) => !orders.some((computed) => computed.order === order));
+  const sentences = [
+    count ? `${countOf(count, 'product')} in the channel.` : 'No product falls in the channel.',
+  ];
+  if (absent.length) sentences.push(`No intercept is given for order ${absent.join(' or ')}.`);
+  if (!absent.includes(5)) sentences.push('Order 5 covers products of up to three emitters.');
+  return sentences.join(' ');
 }
 
 /** It counts as assessed once the third order is. */

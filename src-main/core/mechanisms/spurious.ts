@@ -1,4 +1,4 @@
-import { hzFromMHz } from '#shared/units/frequency.ts';
+import { firstMixer } from '../receiver/chain.ts';
 import type { TunedReceiver } from '../receiver/tuned.ts';
 
 export interface SpuriousResponse {
@@ -15,9 +15,8 @@ export function spuriousResponses({
   tunedHz,
   bandwidthHz,
 }: TunedReceiver): SpuriousResponse[] | undefined {
-  const mixer = chain.stages.find((stage) => stage.kind === 'mixer');
-  if (!mixer) return undefined;
-  const loHz = hzFromMHz(mixer.loMHz);
+  const loHz = firstMixer(chain)?.loHz;
+  if (loHz === undefined) return undefined;
   if (loHz === tunedHz) return [];
   return [
     {

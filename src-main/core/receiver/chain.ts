@@ -1,4 +1,3 @@
-import { InputError } from '#shared/errors.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import type { Stage } from '#shared/study/stages.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
@@ -20,20 +19,21 @@ export interface SignalPath {
   frequenciesHz: number[];
 }
 
+/** The mixer whose oscillator follows the tuning. */
+export function firstMixer({ stages }: Pick<Chain, 'stages'>): { index: number; loHz: number } | undefined {
+  const mixer = stages.find((stage) => stage.kind === 'mixer');
+  return mixer && { index: stages.indexOf(mixer), loHz: hzFromMHz(mixer.loMHz) };
+}
+
 /** The first local oscillator moves with the tuning, so the IF stays where it is. Filters do not move. */
-export function chainOf(receiver: Receiver, tunedHz = hzFromMHz(receiver.frequencyMHz), agcDb = 0): Chain {
+export function chainOf(receiver: Receiver, tunedHz = hzFromMHz(receiver.frequencyMHz)): Chain {
   const given = stagesOf(receiver);
-  const firstMixer = given.find((stage) => stage.kind === 'mixer');
-  const stages = given.map((stage) => {
-    if (stage !== firstMixer) return stage;
-    const loHz = hzFromMHz(firstMixer.loMHz) + tunedHz - hzFromMHz(receiver.frequencyMHz);
-    if (loHz <= 0)
-      throw new InputError(
-        `The receiver cannot tune to ${mhzFromHz(tunedHz)} MHz: its local oscillator follows the tuning and would pass 0 Hz.`,
-      );
-    return { ...firstMixer, loMHz: mhzFromHz(loHz) };
-  });
-  return { stages, responses: stages.map(stageResponse), agcDb, agcStage: (receiver.agc?.stage ?? 0) - 1 };
+  const mixer = firstMixer({ stages: given });
+  const retunedHz = tunedHz - hzFromMHz(receiver.frequencyMHz);
+  const stages = given.map((stage, i) =>
+    i === mixer?.index ? { ...stage, loMHz: mhzFromHz(mixer.loHz + retunedHz) } : stage,
+  );
+  return { stages, responses: stages.map(stageResponse), agcDb: 0, agcStage: (receiver.agc?.stage ?? 0) - 1 };
 }
 
 /** Each stage acts at the signal's own frequency, which after a mixer is |f − LO|. */

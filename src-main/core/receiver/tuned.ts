@@ -3,7 +3,7 @@ import type { Receiver } from '#shared/study/receiver.ts';
 import { hzFromKHz, hzFromMHz } from '#shared/units/frequency.ts';
 import { dbFromPower, powerFromDb } from '#shared/units/levels.ts';
 import { cascadeOf } from './cascade.ts';
-import { chainOf, signalPath, type Chain, type SignalPath } from './chain.ts';
+import { chainOf, firstMixer, signalPath, type Chain, type SignalPath } from './chain.ts';
 import { allowedInterferenceDbm } from './criteria.ts';
 import { thermalNoiseDbm } from './stages.ts';
 
@@ -43,6 +43,12 @@ export function tuneReceiver(receiver: Receiver, tunedHz = hzFromMHz(receiver.fr
   });
   const bandwidthHz = hzFromKHz(receiver.bandwidthKHz);
   return { receiver, tunedHz, bandwidthHz, chain, channel, cascade, noiseFloorDbm, wantedDbm, allowedDbm };
+}
+
+/** A channel must lie above this, or its lower edge or the local oscillator would pass 0 Hz. */
+export function lowestTuningHz({ chain, tunedHz, bandwidthHz }: TunedReceiver): number {
+  const mixer = firstMixer(chain);
+  return Math.max(bandwidthHz / 2, mixer ? tunedHz - mixer.loHz : 0);
 }
 
 export function withAgc(tuned: TunedReceiver, agcDb: number): TunedReceiver {

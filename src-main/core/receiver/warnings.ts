@@ -1,7 +1,6 @@
 import type { Receiver } from '#shared/study/receiver.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { formatQuantity } from '#shared/units/format.ts';
-import { indexOfLargest } from '../numeric/lists.ts';
 import { signalPath } from './chain.ts';
 import { thermalNoiseDbm } from './stages.ts';
 import { stageInputsDbm, type Incident, type TunedReceiver } from './tuned.ts';
@@ -9,12 +8,23 @@ import { stageInputsDbm, type Incident, type TunedReceiver } from './tuned.ts';
 /** The product formulas are small-signal. They hold while a stage's input stays this far under compression. */
 export const SMALL_SIGNAL_HEADROOM_DB = 10;
 
-function compressionWarnings(tuned: TunedReceiver, signals: readonly Incident[]): string[] {
+/** The stages whose total input is too near compression for the small-signal formulas. */
+export function overdrivenStages(
+  tuned: TunedReceiver,
+  signals: readonly Incident[],
+): { name: string; inputDbm: number; inputP1dbDbm: number }[] {
   const inputsDbm = stageInputsDbm(tuned, signals);
-  return tuned.cascade.stages.flatMap(({ name, inputP1dbDbm }, i) => {
-    if (inputP1dbDbm === null || inputsDbm[i] < inputP1dbDbm - SMALL_SIGNAL_HEADROOM_DB) return [];
-    const relation = inputsDbm[i] > inputP1dbDbm ? 'above' : `within ${SMALL_SIGNAL_HEADROOM_DB} dB of`;
-    return `${name} takes ${formatQuantity(inputsDbm[i], 'dBm')} in all, ${relation} its 1 dB compression point of ${formatQuantity(inputP1dbDbm, 'dBm')}. The small-signal formulas do not hold there.`;
+  return tuned.cascade.stages.flatMap(({ name, inputP1dbDbm }, i) =>
+    inputP1dbDbm === null || inputsDbm[i] < inputP1dbDbm - SMALL_SIGNAL_HEADROOM_DB
+      ? []
+      : { name, inputDbm: inputsDbm[i], inputP1dbDbm },
+  );
+}
+
+function compressionWarnings(tuned: TunedReceiver, signals: readonly Incident[]): string[] {
+  return overdrivenStages(tuned, signals).map(({ name, inputDbm, inputP1dbDbm }) => {
+    const relation = inputDbm > inputP1dbDbm ? 'above' : `within ${SMALL_SIGNAL_HEADROOM_DB} dB of`;
+    return `${name} takes ${formatQuantity(inputDbm, 'dBm')} in all, ${relation} its 1 dB compression point of ${formatQuantity(inputP1dbDbm, 'dBm')}. The small-signal formulas do not hold there.`;
   });
 }
 
@@ -27,9 +37,8 @@ function tableEndWarnings(
   const paths = [channel, ...signals.map(({ frequencyHz }) => signalPath(chain, frequencyHz))];
   return tables.flatMap((points, i) => {
     if (points.length < 2) return [];
-    const knownMHz = points.map((point) => point.frequencyMHz);
-    const firstMHz = knownMHz[indexOfLargest(knownMHz.map((mhz) => -mhz))];
-    const lastMHz = knownMHz[indexOfLargest(knownMHz)];
+    const knownMHz = Float64Array.from(points, (point) => point.frequencyMHz).sort();
+    const [firstMHz, lastMHz] = [knownMHz[0], knownMHz[points.length - 1]];
     const metMHz = paths.map((path) => mhzFromHz(path.frequenciesHz[i]));
     if (metMHz.every((mhz) => mhz >= firstMHz && mhz <= lastMHz)) return [];
     return `${cascade.stages[i].name} is known from ${formatQuantity(firstMHz, 'MHz')} to ${formatQuantity(lastMHz, 'MHz')}. Signals beyond that take the loss at the nearer end.`;

@@ -2,19 +2,23 @@ import type { Block } from '#shared/content/blocks.ts';
 import type { Advice, Suggestion } from '#shared/results/assessment.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 
-function describe({ action, cost, worstMarginDb, verdict }: Suggestion): string {
+function describe({ action, cost, worstMarginDb, verdict, partial }: Suggestion): string {
   const outcome =
     worstMarginDb === null
       ? 'Nothing assessed then reaches the channel'
       : `The margin becomes ${formatMargin(worstMarginDb)}`;
-  return `${action} ${cost} ${outcome} (${verdict}).`;
+  return `${partial ? 'First step: ' : ''}${action} ${cost} ${outcome} (${verdict}).`;
 }
 
 function finding({ needed, suggestions, rejected, targetMarginDb, worstMarginDb }: Advice): string {
   const target = `the target of ${formatQuantity(targetMarginDb, 'dB')}`;
   if (!needed) return `No assessed mechanism has a margin under ${target}, so no change is needed.`;
-  if (suggestions[0]?.partial)
-    return `No single change brings every mechanism to ${target}. These first steps gain the most: make one, then assess again.`;
+  if (suggestions[0]?.partial) {
+    const none = suggestions.every(({ partial }) => partial)
+      ? 'No single change'
+      : 'Only a very steep filter';
+    return `${none} brings every mechanism to ${target}. The first steps below gain the most: make one, then assess again.`;
+  }
   if (suggestions.length)
     return `Any one of these changes brings the margin${worstMarginDb === null ? '' : ` from ${formatMargin(worstMarginDb)}`} to ${target}. Each was confirmed by assessing the changed study on the tuned channel.`;
   if (!rejected.length)

@@ -1,11 +1,10 @@
 import type { ScenarioGroup } from '#shared/api/assessment.ts';
 import { warningBlocks, type Block, type Section } from '#shared/content/blocks.ts';
 import type { Table } from '#shared/content/table.ts';
-import type { Advice, Assessment, Scan } from '#shared/results/assessment.ts';
+import type { Assessment, Scan } from '#shared/results/assessment.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { sourcesOf, type AssessedStudy } from '../../core/assessment/sources.ts';
 import { tuneReceiver, withAgc } from '../../core/receiver/tuned.ts';
-import { adviceBlocks } from './advice.ts';
 import { marginFormulas, productFormulas, receivedFormula } from './formulas.ts';
 import { scanBlocks } from './scan.ts';
 import { scenarioSpectrum, thresholdSpectrum } from './spectrum.ts';
@@ -86,7 +85,7 @@ function assumptions({ emitters = [] }: AssessedStudy, { intermodulation, cascad
 export function scenarioSection(
   study: AssessedStudy,
   result: Assessment,
-  { scan, advice }: { scan?: Scan; advice?: Advice },
+  { scan, advice = [] }: { scan?: Scan; advice?: Block[] },
 ): Section {
   const groups = scenarioBlocks(study, result);
   const part = (text: string, blocks: Block[]): Block[] =>
@@ -95,6 +94,10 @@ export function scenarioSection(
   const products = intermodulation.strongest.length
     ? [...tables(productTable(intermodulation, REPORT_PRODUCTS)), ...groups.products.slice(1)]
     : groups.products;
+  const isNew = (warning: string): boolean => !result.warnings.includes(warning);
+  const scanned = scan
+    ? scanBlocks({ ...scan, warnings: scan.warnings.filter(isNew) }, study.receiver.frequencyMHz)
+    : [];
   return {
     id: 'scenario',
     title: SECTION_NAMES.scenario,
@@ -105,8 +108,8 @@ export function scenarioSection(
       ...part('Intermodulation products', [...products, ...groups.spectrum]),
       ...part('Calculation', groups.formulas),
       ...part('Further channels', groups.channels),
-      ...part('Channel scan', scan ? scanBlocks(scan, study.receiver.frequencyMHz) : []),
-      ...part('Advice', advice ? adviceBlocks(advice) : []),
+      ...part('Channel scan', scanned),
+      ...part('Advice', advice),
     ],
     assumptions: assumptions(study, result),
     warnings: result.warnings,

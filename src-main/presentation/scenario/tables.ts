@@ -33,7 +33,7 @@ export function mechanismTable({ mechanisms }: ScenarioResult): Table {
       levelDbm === null ? null : allowedDbm,
       marginDb,
       verdict,
-      note || `Most from ${emitters[0]}.`,
+      note || `The largest part is from ${emitters[0]}.`,
     ]),
     note: 'Levels are equivalent levels in the channel, at the antenna connector. For blocking, the level is the total off the channel.',
   };
@@ -162,6 +162,7 @@ export function orderTable({ orders }: Intermodulation): Table {
 }
 
 export function channelTable(title: string, channels: readonly ChannelResult[]): Table {
+  const remarked = channels.some(({ compressed }) => compressed);
   return {
     title,
     columns: [
@@ -172,6 +173,7 @@ export function channelTable(title: string, channels: readonly ChannelResult[]):
       margin('Least margin'),
       { label: 'Governed by' },
       VERDICT,
+      ...(remarked ? [{ label: 'Remark' }] : []),
     ],
     rows: channels.map((channel) => [
       channel.frequencyMHz,
@@ -181,7 +183,8 @@ export function channelTable(title: string, channels: readonly ChannelResult[]):
       channel.worstMarginDb,
       mechanismName(channel.governing),
       channel.verdict,
+      ...(remarked ? [channel.compressed ? 'Near compression' : null] : []),
     ]),
-    note: 'The first local oscillator follows the tuning; the filters stay where they are.',
+    note: 'IM is intermodulation. The first local oscillator follows the tuning; the filters stay where they are. Tune to a channel to see its products, and what their total leaves out.',
   };
 }

@@ -25,14 +25,20 @@ function finding({ verdict, governing, worstMarginDb, mechanisms, intermodulatio
   return `${scope} mechanism is ${inSentence(governing)}, with a margin of ${formatMargin(worstMarginDb)}; ${cause}.${also}`;
 }
 
+/** What keeps the verdict from being a pass, or a fail from being the whole story. */
+function gaps({ verdict, mechanisms }: ScenarioResult): string {
+  if (verdict === 'not assessed') return '';
+  const open = mechanisms.filter((each) => each.verdict === 'not assessed');
+  const names = listed(open.map(({ mechanism }) => inSentence(mechanism)));
+  if (verdict !== 'inconclusive') return open.length ? ` Not assessed: ${names}.` : '';
+  return open.length
+    ? ` Not assessed: ${names}, so this does not mean no interference.`
+    : ' But an effect that is not in the total could break the criterion: see the warnings.';
+}
+
 export function verdictBlock(result: ScenarioResult): Block {
-  const { verdict, mechanisms } = result;
-  const open = verdict === 'not assessed' ? [] : mechanisms.filter((each) => each.verdict === 'not assessed');
-  const caveat = verdict === 'inconclusive' ? ', so this does not mean no interference' : '';
-  const gaps = open.length
-    ? ` Not assessed: ${listed(open.map(({ mechanism }) => inSentence(mechanism)))}${caveat}.`
-    : '';
-  return { kind: 'verdict', verdict, title: 'Interference from the emitters', text: finding(result) + gaps };
+  const text = finding(result) + gaps(result);
+  return { kind: 'verdict', verdict: result.verdict, title: 'Interference from the emitters', text };
 }
 
 export function scenarioFacts({

@@ -3,6 +3,7 @@ import { AMPS, tones } from '#main/core/receiver/testing/receivers.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import { mathmlFromTex } from '#shared/content/math.ts';
 import { testService } from '../testing/service.ts';
+import { section } from './work.ts';
 
 const formulasIn = (blocks: Block[]) =>
   blocks.flatMap((block) => (block.kind === 'formulas' ? block.formulas : []));
@@ -52,4 +53,15 @@ test('an unfinished emitter or scan band holds up only the work that needs it', 
   });
   expect((await call('assessment.receiver', {})).result.protection.verdict).toBe('pass');
   await expect(call('assessment.run', {})).rejects.toThrow(/^emitters\[0\]\.frequencyMHz is needed$/);
+});
+
+test('a report says why it holds no advice for a large failing study', () => {
+  const emitters = Array.from({ length: 501 }, (_, i) => ({
+    name: `E${i}`,
+    frequencyMHz: 881 + i,
+    receivedDbm: -80,
+  }));
+  expect(section({ receiver: AMPS, emitters }, () => {}).blocks.at(-1)).toMatchObject({
+    text: expect.stringContaining('up to 500 emitters'),
+  });
 });

@@ -1,14 +1,16 @@
 /** The assessment's long work. Each function checks its own draft, since for 10,000 emitters that too takes a while. */
 import { advise } from '#main/core/advice/advise.ts';
 import { assess } from '#main/core/assessment/assess.ts';
+import { rankDb } from '#main/core/assessment/channel.ts';
 import { scanChannels } from '#main/core/assessment/scan.ts';
 import { adviceBlocks } from '#main/presentation/scenario/advice.ts';
 import { scanBlocks } from '#main/presentation/scenario/scan.ts';
 import { scenarioBlocks, scenarioSection } from '#main/presentation/scenario/section.ts';
 import type { Result } from '#shared/api/contract.ts';
 import type { OnProgress } from '#shared/api/method.ts';
-import type { Section } from '#shared/content/blocks.ts';
+import type { Block, Section } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
+import type { Assessment } from '#shared/results/assessment.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { complete, type PresentedStudy } from './study.ts';
 
@@ -39,14 +41,19 @@ export function adviseOn(draft: StudyDraft, progress: OnProgress): Result<'asses
   return { result, blocks: adviceBlocks(result) };
 }
 
+function reportedAdvice(study: PresentedStudy, result: Assessment, progress: OnProgress): Block[] {
+  if (rankDb(result.verdict, result.worstMarginDb) >= (study.assessment?.targetMarginDb ?? 0)) return [];
+  if (result.emitters.length <= MOST_EMITTERS_ADVISED_IN_REPORT) return adviceBlocks(advise(study, progress));
+  const text = `The margin is under its target. A report holds advice only for a study of up to ${MOST_EMITTERS_ADVISED_IN_REPORT} emitters; for this one, run the advisor in Intermod Lab.`;
+  return [{ kind: 'paragraph', text }];
+}
+
 /** With the scan where the study has a band, and with advice where it misses its margin. */
 export function section(draft: StudyDraft, progress: OnProgress): Section {
   const study = withEmitters(draft);
   const result = assess(study, progress);
-  const advice =
-    result.emitters.length <= MOST_EMITTERS_ADVISED_IN_REPORT ? advise(study, progress) : undefined;
   return scenarioSection(study, result, {
     scan: study.assessment?.scan && scanChannels(study, progress),
-    advice: advice?.needed ? advice : undefined,
+    advice: reportedAdvice(study, result, progress),
   });
 }
