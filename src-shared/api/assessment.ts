@@ -10,7 +10,7 @@ export type ReceiverGroup = 'summary' | 'cascade' | 'threshold' | 'protection' |
 export type ScenarioGroup =
   'verdict' | 'mechanisms' | 'spectrum' | 'emitters' | 'products' | 'formulas' | 'channels' | 'warnings';
 
-export interface Presented<Result, Group extends string> {
+interface Presented<Result, Group extends string> {
   result: Result;
   blocks: Record<Group, Block[]>;
 }

@@ -4,7 +4,7 @@ import type { CriterionKind } from '../study/receiver.ts';
 import type { Order, Stage } from '../study/stages.ts';
 
 /** One stage at the tuned frequency. */
-export interface CascadeStage {
+interface CascadeStage {
   name: string;
   kind: Stage['kind'];
   /** Where the channel lies at this stage's input: the tuned frequency, or an IF. */

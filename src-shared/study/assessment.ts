@@ -6,8 +6,8 @@ export const LISTED_PRODUCTS = 100;
 
 export const scanSchema = z
   .strictObject({
-    fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ),
-    toMHz: quantity('Last channel', 'MHz', FREQUENCY_RANGE_MHZ),
+    fromMHz: quantity('First channel', 'MHz', FREQUENCY_RANGE_MHZ, { fallback: '50 channels below' }),
+    toMHz: quantity('Last channel', 'MHz', FREQUENCY_RANGE_MHZ, { fallback: '50 channels above' }),
     stepKHz: quantity('Channel step', 'kHz', [0.001, 10_000_000], { fallback: 'one bandwidth' }).optional(),
   })
   .superRefine(({ fromMHz, toMHz }, context) => {

@@ -103,6 +103,11 @@ test('where only a very steep filter is enough, ordinary first steps come before
   expect(followAdvice(study, 9)).toEqual([true, true, false]);
 });
 
+test('a first step at an emitter stays of modest size, however far the margin is missed', () => {
+  const emitters = tones([881, -60], [881.005, -62], [880.995, -64]);
+  expect(sizes({ receiver: RECEIVER, emitters }, 'power')).toEqual([30]);
+});
+
 test('first steps clear a crowded site', () => {
   const receiver = {
     ...RECEIVER,

@@ -24,6 +24,8 @@ const MOST_FIRST_STEPS = 6;
 const LEAST_GAIN = 0.01;
 /** A first step may leave this part of the allowance to the cause that it deals with. */
 const LEFT_OVER = 0.25;
+/** A first step does not chase this last part of what it could take away, which would move an emitter by kilometres. */
+const LEAST_LEFT = 0.001;
 
 /** The emitters behind the mechanisms that miss the target, by the share of the allowance that they take part in. */
 function culprits({ before, sources, targetMarginDb }: Case): Source[] {
@@ -106,10 +108,10 @@ function firstStep({ before, targetMarginDb }: Case, option: Option): Trial | un
   const leastLoad = leastLoadOf(option);
   const gain = loadOf(before) - leastLoad;
   if (leastLoad === Infinity || gain <= LEAST_GAIN * leastLoad) return undefined;
-  // An emitter is dealt with for good, so that it need not come up again.
+  // An emitter is dealt with for good where a change of modest size does that, so that it need not come up again.
   const atEmitter = option.kind === 'distance' || option.kind === 'power';
-  const slack = LEFT_OVER * Math.max(powerFromDb(-targetMarginDb), atEmitter ? 0 : leastLoad);
-  const goal = leastLoad + Math.min(slack, LEFT_OVER * gain);
+  const harmless = LEFT_OVER * Math.max(powerFromDb(-targetMarginDb), atEmitter ? 0 : leastLoad);
+  const goal = leastLoad + Math.min(Math.max(harmless, LEAST_LEFT * gain), LEFT_OVER * gain);
   return option.smallest((after) => loadOf(after) <= goal && marginOf(after) >= marginOf(before));
 }
 

@@ -11,7 +11,7 @@ import { firstMixer, signalPath } from '../receiver/chain.ts';
 import { listeningAt, type TunedReceiver } from '../receiver/tuned.ts';
 import { signalWidthHz } from '../spectra/modulations.ts';
 
-export interface Omission {
+interface Omission {
   warning: string;
   /** Its estimate is over the allowed interference, so the channel cannot be said to pass. */
   couldFail: boolean;

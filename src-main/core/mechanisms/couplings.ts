@@ -14,7 +14,7 @@ export type LinearMechanism = Exclude<Mechanism, 'intermodulation'>;
  * Equivalent interference in the channel for each mW received; null where an input is missing.
  * For blocking it is 1 / blocking level, so that the receiver fails when the emitters' sum passes 1.
  */
-export type Couplings = Record<LinearMechanism, number | null>;
+type Couplings = Record<LinearMechanism, number | null>;
 
 /** Rejection against offset in hertz. Inside the first point it falls to 0 dB at the channel's edge. */
 export function selectivityCurve({ receiver, bandwidthHz }: TunedReceiver): Curve | undefined {

@@ -28,7 +28,7 @@ function stageVoltages(tuned: TunedReceiver, offsetHz: number): number[] {
   );
 }
 
-export interface TwoToneResponse {
+interface TwoToneResponse {
   /** The receiver with its AGC settled on the tones. */
   settled: TunedReceiver;
   /** Referred to the antenna connector; −Infinity for a chain without an IIP3. */

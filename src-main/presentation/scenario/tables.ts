@@ -125,6 +125,9 @@ export function productTable({ strongest, count, totalDbm }: Intermodulation, mo
     shown.length < count
       ? `The strongest ${formatCount(shown.length)} of ${countOf(count, 'product')}, with ${sum(percents).toFixed(1)} % of the power. The total includes them all. `
       : '';
+  const centre = modulated
+    ? ' A modulated product is listed at its centre, which can lie outside the channel.'
+    : '';
   return {
     title: 'Products in the channel',
     columns: [
@@ -145,7 +148,7 @@ export function productTable({ strongest, count, totalDbm }: Intermodulation, mo
       percents[i],
       product.stage,
     ]),
-    note: `${scope}Levels are referred to the antenna connector.`,
+    note: `${scope}Levels are referred to the antenna connector.${centre}`,
   };
 }
 

@@ -49,7 +49,7 @@ export function scenarioFacts({
   const { count, totalDbm } = intermodulation;
   return [
     { label: 'Least margin', value: formatMargin(worstMarginDb) },
-    { label: 'Products in the channel', value: formatCount(count) },
+    { label: 'Products', value: formatCount(count) },
     { label: 'Their total level', value: formatQuantity(totalDbm, 'dBm') },
     { label: 'Allowed interference', value: formatQuantity(allowedInterferenceDbm, 'dBm') },
   ];
