@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { syntheticTrace, traceCsv, type Recipe } from '#main/core/compliance/testing/synthetic.ts';
 import { runCli } from './fixtures/cli.ts';
 import { expect, test } from './fixtures/test.ts';
@@ -67,17 +68,18 @@ test('a remote control goes from dropped files to an issued PDF', async ({ app }
   expect(text).not.toContain('DRAFT');
 });
 
+const receiver = {
+  frequencyMHz: 881,
+  bandwidthKHz: 30,
+  requiredSirDb: 18,
+  antennaGainDbi: 2,
+  stages: [{ kind: 'amplifier', gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
+};
+const readings = [{ frequencyMHz: 881, detector: 'quasi-peak', fieldDbuvPerM: 38 }];
+
 test('readings are judged against an own limit line, with a guard band, and against the receiver', async ({
   app,
 }) => {
-  const receiver = {
-    frequencyMHz: 881,
-    bandwidthKHz: 30,
-    requiredSirDb: 18,
-    antennaGainDbi: 2,
-    stages: [{ kind: 'amplifier', gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
-  };
-  const readings = [{ frequencyMHz: 881, detector: 'quasi-peak', fieldDbuvPerM: 38 }];
   const page = await app.start({
     open: { receiver, emissions: { rule: 'rss-gen', distanceM: 3, readings } },
   });
@@ -104,6 +106,17 @@ test('readings are judged against an own limit line, with a guard band, and agai
   await expect(emissions.row('The rules at 881', 'House limit')).toContainText('+42.01');
   await expect(emissions.results).toContainText('Its measured emissions break the receiver');
   await app.expectAccessible();
+});
+
+test('a strict protection run fails for a device that breaks the receiver under a harmless limit', async ({
+  app,
+}) => {
+  const statusOf = async (study: object) => {
+    writeFileSync(app.path('study.json'), JSON.stringify(study));
+    return (await runCli(['protection', 'study.json', '--strict'], app.folder)).status;
+  };
+  expect(await statusOf({ receiver })).toBe(0);
+  expect(await statusOf({ receiver, emissions: { rule: 'fcc-15.209', distanceM: 3, readings } })).toBe(1);
 });
 
 test('the command line looks up limits, lists the rules and refuses an unknown one', async ({ app }) => {

@@ -50,14 +50,16 @@ const pathFields = {
   polarisation: choice('Polarisation', POLARISATIONS, { fallback: 'both' }).optional(),
   setup: text('Set-up', {
     fallback: 'common',
-    hint: 'A correction that names a set-up applies only to the traces and readings that name it too.',
+    hint: 'Ties a correction to the traces and readings with the same set-up name.',
   }).optional(),
 };
 
 const measurementFields = {
   ...pathFields,
-  distanceM: quantity('Distance', 'm', DISTANCE_RANGE_M, { fallback: 'same' }).optional(),
-  rbwKHz: quantity('RBW', 'kHz', [0.001, 1_000_000]).optional(),
+  distanceM: quantity('Distance', 'm', DISTANCE_RANGE_M, { fallback: 'measuring distance' }).optional(),
+  rbwKHz: quantity('RBW', 'kHz', [0.001, 1_000_000], {
+    hint: "The resolution bandwidth. A trace's file usually gives it.",
+  }).optional(),
 };
 
 /** The ways to give a reading's level. Only `readingDbuv` has the corrections applied. */
@@ -138,11 +140,11 @@ export const emissionsSchema = labelled(
       fundamentalMHz: quantity('Fundamental', 'MHz', FREQUENCY_RANGE_MHZ, { fallback: 'none' }).optional(),
       bandwidthKHz: quantity('Width of the fundamental', 'kHz', [0.001, 10_000_000], {
         fallback: '0.25 or 0.5 %',
-        hint: 'Tells it and its harmonics from other emissions.',
+        hint: 'Emissions within it count as the fundamental.',
       }).optional(),
       dutyCycle: quantity('Duty cycle', 'ratio', [0.000001, 1], {
         fallback: 'not pulsed',
-        hint: 'Of one pulse train, or its worst 100 ms.',
+        hint: 'On-time in a pulse train, or in its worst 100 ms.',
       }).optional(),
       lowestFrequencyMHz: quantity('Lowest frequency generated', 'MHz', FREQUENCY_RANGE_MHZ, {
         fallback: '9 kHz',
@@ -150,7 +152,7 @@ export const emissionsSchema = labelled(
       }).optional(),
       highestClockMHz: quantity('Highest digital frequency', 'MHz', FREQUENCY_RANGE_MHZ, {
         fallback: 'none',
-        hint: 'Generated or used. It can extend the scan.',
+        hint: 'The fastest clock. It sets how far to scan.',
       }).optional(),
       requiredRange: labelled(
         'Required range',

@@ -30,7 +30,9 @@ export const extentOf = ({ frequenciesHz }: Pick<Table, 'frequenciesHz'>): Band 
 
 function tableOf({ kind, valueDb = 0, points }: EmissionCorrection, file?: FactorTable): Table {
   if (file) {
-    const inverted = file.quantity === (kind === 'cable' ? 'gain' : kind === 'preamplifier' && 'loss');
+    // A cable's S21 is a gain, and negative.
+    const inverted =
+      (kind === 'cable' && file.quantity === 'gain') || (kind === 'preamplifier' && file.quantity === 'loss');
     return {
       frequenciesHz: file.frequenciesHz,
       valuesDb: inverted ? file.valuesDb.map((value) => -value) : file.valuesDb,

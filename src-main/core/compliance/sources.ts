@@ -27,7 +27,7 @@ import {
   isAntenna,
   type Correction,
 } from './corrections.ts';
-import { scannedBands } from './scans.ts';
+import { overlapOf, scannedBands } from './scans.ts';
 
 type Read<Data> = Data & Pick<Reading, 'warnings'>;
 
@@ -103,15 +103,11 @@ function shortfall(path: readonly Correction[], band: Band): string {
     return 'no antenna factor applies to it; add one, or check its set-up and polarisation';
   const spans = (one: Correction): boolean =>
     holds(extentOf(one), band.fromHz) && holds(extentOf(one), band.toHz);
-  const overlap = antennas.some((a, i) =>
-    antennas.slice(i + 1).some((b) => {
-      const [first, second] = [extentOf(a), extentOf(b)];
-      const fromHz = Math.max(first.fromHz, second.fromHz);
-      const toHz = Math.min(first.toHz, second.toHz);
-      return fromHz < toHz && fromHz <= band.toHz && toHz >= band.fromHz;
-    }),
+  const shared = antennas.flatMap((a, i) =>
+    antennas.slice(i + 1).map((b) => overlapOf(extentOf(a), extentOf(b))),
   );
-  if (overlap) return 'more than one antenna factor applies; give it and its antenna the same set-up';
+  if (shared.some(({ fromHz, toHz }) => fromHz < toHz && fromHz <= band.toHz && toHz >= band.fromHz))
+    return 'more than one antenna factor applies; give it and its antenna the same set-up';
   const short = path.filter((one) => !spans(one));
   return `a table is never extended (${short.map((one) => `${one.name} holds ${describeBand(extentOf(one))}`).join('; ')})`;
 }
@@ -164,6 +160,20 @@ function obstacleOf(entry: EmissionTrace, trace: Trace): string | undefined {
   return trace.detectorName
     ? `the limits do not apply to its detector, ${trace.detectorName}; scan with the peak, quasi-peak or average detector, or leave it out`
     : 'the file does not name its detector; choose it in the list of traces';
+}
+
+function scanOf(corrected: Omit<Scan, 'bands' | 'observe'>, trace: Trace, path: readonly Correction[]): Scan {
+  const observe = (i: number): Observation => {
+    const frequencyHz = Math.round(corrected.frequenciesHz[i]);
+    const at = { source: corrected, frequencyHz, fieldDbuvPerM: corrected.fields[i] };
+    const readingDbuv = trace.unit === 'dBm' ? dbuvFromDbm(trace.levels[i]) : trace.levels[i];
+    const terms = (): CorrectionTerms | null =>
+      trace.unit === 'dBuV/m'
+        ? null
+        : termsOf(readingDbuv, path, { ...at, frequencyHz: trace.frequenciesHz[i] });
+    return { ...at, terms };
+  };
+  return { ...corrected, bands: scannedBands(corrected), observe };
 }
 
 interface TraceSetting {
@@ -227,24 +237,8 @@ function addTrace(sources: Sources, entry: EmissionTrace, trace: Read<Trace>, se
     sources.warnings.push(
       `${name} is too coarse to tell the fundamental or a harmonic from what lies beside it. The nearest point is taken to be that line.`,
     );
-  const scan: Scan = {
-    name,
-    detector,
-    polarisation,
-    distanceM,
-    rbwHz,
-    frequenciesHz,
-    fields,
-    bands: scannedBands({ frequenciesHz, fields }),
-    observe: (i) => {
-      const at = { source: scan, frequencyHz: Math.round(frequenciesHz[i]), fieldDbuvPerM: fields[i] };
-      const readingDbuv = trace.unit === 'dBm' ? dbuvFromDbm(trace.levels[i]) : trace.levels[i];
-      const terms = (): CorrectionTerms | null =>
-        alreadyField ? null : termsOf(readingDbuv, path, { ...at, frequencyHz: trace.frequenciesHz[i] });
-      return { ...at, terms };
-    },
-  };
-  sources.scans.push(scan);
+  const source = { name, detector, polarisation, distanceM, rbwHz };
+  sources.scans.push(scanOf({ ...source, frequenciesHz, fields }, trace, path));
 }
 
 function correctionWarnings(

@@ -5,6 +5,7 @@ import { DETECTORS, DETECTORS_RISING, type Detector } from '#shared/study/detect
 import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
+import { extentOf } from '../../core/compliance/corrections.ts';
 import { indicesIn, overlapOf } from '../../core/compliance/scans.ts';
 import type { Scan } from '../../core/compliance/sources.ts';
 import { holds, type Band } from '../../core/limits/bands.ts';
@@ -30,6 +31,8 @@ const RANGES: Range[] = [
   { name: 'below 30 MHz', fromHz: 1000, toHz: 30e6 - 1 },
 ];
 
+const isWide = ({ fromHz, toHz }: Band): boolean => fromHz < toHz;
+
 /** Whether a figure leaves out points of this trace. */
 export const isThinned = ({ fields }: Scan): boolean => fields.length > 4 * COLUMNS;
 
@@ -46,15 +49,28 @@ export function wholeSeries(
   };
 }
 
+/** Each trace has one colour in every figure: the first that no earlier trace over the same frequencies has. */
+function traceColours(scans: readonly Scan[]): Colour[] {
+  const colours: Colour[] = [];
+  for (const [index, scan] of scans.entries()) {
+    const taken = colours.filter((_, earlier) => isWide(overlapOf(extentOf(scans[earlier]), extentOf(scan))));
+    colours.push(
+      TRACE_COLOURS.find((one) => !taken.includes(one)) ?? TRACE_COLOURS[index % TRACE_COLOURS.length],
+    );
+  }
+  return colours;
+}
+
 function traceSeries(scans: readonly Scan[], band: Band): Series[] {
-  return scans
-    .map((scan) => wholeSeries(scan, band))
-    .filter(({ x }) => x.length > 1)
-    .map(({ label, x, y }, index) => {
-      const kept = thinnedIndices({ x, y }, { min: x[0], max: x[x.length - 1], log: true, columns: COLUMNS });
-      const colour = TRACE_COLOURS[index % TRACE_COLOURS.length];
-      return { label, kind: 'line', colour, x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) };
-    });
+  const colours = traceColours(scans);
+  return scans.flatMap((scan, index): Series[] => {
+    const { label, x, y } = wholeSeries(scan, band);
+    if (x.length < 2) return [];
+    const kept = thinnedIndices({ x, y }, { min: x[0], max: x[x.length - 1], log: true, columns: COLUMNS });
+    return [
+      { label, kind: 'line', colour: colours[index], x: kept.map((i) => x[i]), y: kept.map((i) => y[i]) },
+    ];
+  });
 }
 
 interface Marker {
@@ -64,19 +80,17 @@ interface Marker {
   fails: boolean;
 }
 
-/** Each level that was measured on an emission, and its average where pulse averaging gave it one. */
+/** The levels of an emission as the table of worst emissions gives them. */
 function markersOf({ frequencyMHz, measurements, checks, verdict }: Emission): Marker[] {
-  const failing = checks
-    .filter((check) => check.verdict === 'fail')
-    .map(({ evidence, readWith }) => (evidence === 'pulse-averaged' ? 'average' : readWith));
-  const averaged = checks
-    .filter(({ evidence }) => evidence === 'pulse-averaged')
-    .map(({ detector, levelDbuvPerM }) => ({ frequencyMHz, detector, fieldDbuvPerM: levelDbuvPerM ?? NaN }));
-  const isForbidden = verdict === 'fail' && !checks.length;
-  return [...measurements, ...averaged].map((one) => ({
-    ...one,
-    fails: isForbidden || failing.includes(one.detector),
-  }));
+  if (!checks.length) return [{ ...measurements[0], fails: verdict === 'fail' }];
+  return checks.flatMap(({ evidence, readWith, levelDbuvPerM, verdict: outcome }) => {
+    const measured = measurements.find(({ detector }) => detector === readWith);
+    if (!measured) return [];
+    const fails = outcome === 'fail';
+    return evidence === 'pulse-averaged'
+      ? { frequencyMHz, fieldDbuvPerM: levelDbuvPerM ?? NaN, detector: 'average', fails }
+      : { ...measured, fails };
+  });
 }
 
 function markerSeries(emissions: readonly Emission[]): Series[] {
@@ -112,8 +126,6 @@ const bandOf = ({ fromMHz, toMHz }: RangeMHz): Band => ({
   toHz: hzFromMHz(toMHz),
 });
 
-const isWide = ({ fromHz, toHz }: Band): boolean => fromHz < toHz;
-
 function unscannedMarks({ unscanned }: Coverage, shown: Band): Mark[] {
   return unscanned
     .filter(({ polarisation }) => !polarisation)
@@ -143,7 +155,7 @@ function figureOf({ result, scans, profileAt }: Assessed, distanceM: number, sho
   const series = [...traces, ...limits, ...markers];
   const sentences = [
     `Against ${result.rule.name}.`,
-    markers.length > 0 && 'The points are the levels in the table of worst emissions.',
+    markers.length > 0 && 'The points are the worst emissions.',
     limits.length > 1 &&
       Array.from(limits[0].y).some((level, i) => level === limits[1].y[i]) &&
       'Where the limit lines meet, there is no separate peak limit.',

@@ -42,7 +42,7 @@ function marginSentence({ emissions, worstMarginDb }: Compliance): string | unde
   const clauses = [
     `The worst margin is ${formatMargin(worstMarginDb)} to the ${check.detector} limit at ${formatQuantity(emission.frequencyMHz, 'MHz')}`,
     emission.guardBandDb > 0 && `where the decision rule asks for ${formatMargin(emission.guardBandDb)}`,
-    isUnsettled && `by a ${check.readWith} reading that does not settle it`,
+    isUnsettled && `by a ${check.readWith} reading`,
   ];
   return `${clauses.filter(Boolean).join(', ')}.`;
 }
@@ -53,7 +53,7 @@ function verdictBlock(result: Compliance): Block {
   const sentences = [
     ...violations,
     marginSentence(result),
-    verdict === 'inconclusive' && 'The readings given do not decide it.',
+    verdict === 'inconclusive' && 'The readings given prove neither a pass nor a failure.',
     result.simulated && 'A simulated trace went into this verdict: it is no measurement.',
     scopeOf(result),
   ];

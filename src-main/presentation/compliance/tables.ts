@@ -51,9 +51,9 @@ function detectorCell(check?: Check): Cell {
   if (!check) return null;
   const limit = SHORT_DETECTORS[check.detector];
   if (!check.readWith || check.evidence === 'measured') return limit;
-  return [limit, check.evidence === 'pulse-averaged' ? 'from' : 'by', SHORT_DETECTORS[check.readWith]].join(
-    '\u00a0',
-  );
+  const read = SHORT_DETECTORS[check.readWith];
+  const text = check.evidence === 'pulse-averaged' ? `${limit} from ${read}` : `${read} (${limit} limit)`;
+  return text.replaceAll(' ', '\u00a0');
 }
 
 /** One row for each limit that an emission must meet. */
@@ -75,8 +75,9 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
     'PK is peak, QP quasi-peak and AV average.',
     has('pulse-averaged') && '"AV from PK" is the peak reading with pulse averaging.',
     (has('upper-bound') || has('lower-bound')) &&
-      '"by" names another detector that was read: a higher one can only prove a pass, a lower one only a failure.',
-    emissions.some(({ kind }) => kind === 'point') && '"No peak" is the worst point of noise, or of a skirt.',
+      "A detector that reads higher than the limit's own can only prove a pass, and a lower one only a failure.",
+    emissions.some(({ kind }) => kind === 'point') &&
+      '"No peak" marks the worst point of noise, or of the slope of an emission at a band edge.',
     moreUnlisted && 'Further points of the traces fail or are unsettled, with better margins than these.',
   ];
   return tableOf(

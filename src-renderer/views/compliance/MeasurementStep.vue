@@ -12,13 +12,17 @@ import { useProject } from '../../stores/project.ts';
 import { chooseAndImport } from '../imports/import-flow.ts';
 import RulePicker from './RulePicker.vue';
 
-defineProps<{ rule?: RuleSummary }>();
+const { rule } = defineProps<{ rule?: RuleSummary }>();
 
 const project = useProject();
 const traceIndex = ref<number>();
 const correctionIndex = ref<number>();
 const trace = computed(() => project.study.emissions?.traces?.[traceIndex.value ?? -1]);
 const correction = computed(() => project.study.emissions?.corrections?.[correctionIndex.value ?? -1]);
+const asksWidth = computed(() => {
+  const { fundamentalMHz, bandwidthKHz } = project.study.emissions ?? {};
+  return bandwidthKHz !== undefined || (fundamentalMHz !== undefined && !rule?.needsFundamental);
+});
 
 function traceName({ name, file, simulated, excluded }: Partial<EmissionTrace>): string {
   return `${excluded ? 'Left out: ' : ''}${simulated ? 'Simulated: ' : ''}${name ?? file?.name ?? ''}`;
@@ -57,10 +61,7 @@ const CORRECTION_COLUMNS: StudyColumn[] = [
     <StudyField path="emissions.dutyCycle" />
     <StudyField path="emissions.lowestFrequencyMHz" />
     <StudyField path="emissions.highestClockMHz" />
-    <StudyField
-      v-if="!rule?.needsFundamental || project.study.emissions?.bandwidthKHz"
-      path="emissions.bandwidthKHz"
-    />
+    <StudyField v-if="asksWidth" path="emissions.bandwidthKHz" />
   </FormSection>
 
   <StudyTable
@@ -108,8 +109,18 @@ const CORRECTION_COLUMNS: StudyColumn[] = [
       :path="`emissions.corrections.${correctionIndex}.${key}`"
     />
   </FormSection>
+  <StudyTable
+    v-if="correction?.points"
+    :path="`emissions.corrections.${correctionIndex}.points`"
+    title="Points"
+    noun="point"
+    :columns="['frequencyMHz', 'valueDb']"
+  />
 
-  <FormSection title="Required range" hint="For a rule that holds none, or to scan more than the rule asks.">
+  <FormSection
+    title="Range to be scanned"
+    hint="Enter it where the rule sets none, or to scan more than the rule asks."
+  >
     <StudyField
       v-for="key in ['fromMHz', 'toMHz']"
       :key
