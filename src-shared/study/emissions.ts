@@ -108,6 +108,14 @@ const correctionPoint = z.strictObject({
   valueDb: quantity('Value', 'dB', CORRECTION_RANGE_DB),
 });
 
+function checkDistinct(points: { frequencyMHz: number }[], context: z.RefinementCtx): void {
+  const seen = new Set<number>();
+  points.forEach(({ frequencyMHz }, i) => {
+    if (seen.has(frequencyMHz)) conflicts(context, [i, 'frequencyMHz'], `repeats ${frequencyMHz} MHz`);
+    seen.add(frequencyMHz);
+  });
+}
+
 const correction = z
   .strictObject({
     name: text('Name').optional(),
@@ -116,7 +124,9 @@ const correction = z
       hint: 'In place of a table. A loss and a gain are both positive.',
     }).optional(),
     file: importedFileSchema.optional(),
-    points: labelled('Point', z.array(correctionPoint).min(2).max(100_000)).optional(),
+    points: labelled('Point', z.array(correctionPoint).min(2).max(100_000))
+      .superRefine(checkDistinct)
+      .optional(),
     ...pathFields,
   })
   .superRefine(exactlyOne(['valueDb', 'file', 'points']));

@@ -115,6 +115,10 @@ function deviceWarnings({ rule, fundamentalHz }: LimitContext, { dutyCycle }: Em
   if (fundamentalHz !== undefined && rule.fundamentalCaution) warnings.push(rule.fundamentalCaution);
   if (fundamentalHz === undefined && rule.restrictedBands)
     warnings.push('No fundamental is entered, so it is not checked against the restricted bands.');
+  if (fundamentalHz === undefined && rule.carrier)
+    warnings.push(
+      "Until the fundamental is entered, whatever lies in the rule's own bands is judged as one.",
+    );
   if (fundamentalHz !== undefined && rule.unwantedOnly && !rule.excludes)
     warnings.push(
       `${rule.name} provides for no transmitter, so the fundamental is judged like any other emission.`,

@@ -183,6 +183,15 @@ describe('edges and detectors', () => {
     expect(limits('fcc-15.249', 2450, 915)).toEqual(average(53.98));
   });
 
+  it('mentions the allowance under a measured fundamental only where it applies', () => {
+    const mentions = (...args: Parameters<typeof query>) =>
+      query(...args)
+        .warnings.join()
+        .includes('below the measured');
+    expect([mentions('fcc-15.249', 50, 915), mentions('fcc-15.235', 49.905, 49.86)]).toEqual([true, true]);
+    expect([mentions('fcc-15.249', 38, 915), mentions('fcc-15.235', 50, 49.86)]).toEqual([false, false]);
+  });
+
   it('holds 64 closed restricted bands and one open one, in order', () => {
     const edges = RESTRICTED_BANDS.flatMap(({ fromHz, toHz }) => [fromHz, toHz]);
     expect(RESTRICTED_BANDS).toHaveLength(65);

@@ -119,12 +119,18 @@ function relativeBand({ rule, fundamentalHz }: LimitContext): Band | undefined {
   return { fromHz: fromHz - hzFromKHz(withinKHz), toHz: toHz + hzFromKHz(withinKHz) };
 }
 
-/** An emission far enough below the measured carrier, by the same detector, is accepted (§15.235(b), §15.249(d)). */
+/** How far below the measured carrier an emission here must be to be accepted (§15.235(b), §15.249(d)). */
+export function relativeAllowanceDb(context: LimitContext, frequencyHz: number): number | undefined {
+  const band = relativeBand(context);
+  const applies = context.fundamentalHz !== undefined && (!band || holds(band, frequencyHz));
+  return applies ? context.rule.carrier?.relative?.belowCarrierDb : undefined;
+}
+
+/** The emission and the carrier are compared by the same detector. */
 function relativeSets(context: LimitContext, frequencyHz: number): LimitSet[] {
   const { rule, distanceM, carrierDbuvPerM = {} } = context;
-  const belowDb = rule.carrier?.relative?.belowCarrierDb;
-  const band = relativeBand(context);
-  if (belowDb === undefined || (band && !holds(band, frequencyHz))) return [];
+  const belowDb = relativeAllowanceDb(context, frequencyHz);
+  if (belowDb === undefined) return [];
   return detectorEntries(shiftLevels(carrierDbuvPerM, -belowDb)).map(([detector, level]) => ({
     levels: { [detector]: level, ...(detector === 'average' && { peak: level + PEAK_ABOVE_AVERAGE_DB }) },
     statedAtM: distanceM,

@@ -7,7 +7,7 @@ import { hzFromMHz } from '#shared/units/frequency.ts';
 import { eirpFromField } from '../propagation/field.ts';
 import { extrapolationWarnings } from './extrapolation.ts';
 import { fundamentalRefusal } from './fundamental.ts';
-import { isLimit, limitAt } from './limit.ts';
+import { isLimit, limitAt, relativeAllowanceDb } from './limit.ts';
 import { erpFromField } from './radiated-power.ts';
 import { findRule, summariseRule, verificationWarnings } from './rules.ts';
 import { REFERENCE_DISTANCE_M, slopeDbPerDecade } from './table.ts';
@@ -53,6 +53,9 @@ export function queryLimit(query: LimitQuery, limitLines?: readonly LimitLine[])
   warnings.push(
     ...extrapolationWarnings(rule, [{ frequencyMHz, distanceM, limitStatedAtM: limit.statedAtM }]),
   );
+  const relative = relativeAllowanceDb({ rule, fundamentalHz, distanceM }, frequencyHz);
+  if (relative !== undefined && limit.basis === rule.generalClause)
+    warnings.push(`The rule also accepts an emission that is ${relative} dB below the measured fundamental.`);
   if (limit.correctionDb)
     warnings.push(
       `The rule takes ${formatQuantity(limit.correctionDb, 'dB')} off a reading here before it is compared.`,

@@ -36,23 +36,27 @@ export function limitBlocks(result: LimitResult): Block[] {
       .map(([detector, level]) => `${formatQuantity(level, 'dBµV/m')} ${detector}`)
       .join(' with '),
   );
+  const hasPowers = detectorEntries(eirpDbm).length > 0;
+  const notes = [
+    `${result.basis}.`,
+    alternatives.length > 0 && `The rule also accepts ${alternatives.join(', or ')}.`,
+    hasPowers && 'Powers are for the far field of free space.',
+  ];
   const table = {
     title: `Limits at ${formatQuantity(result.frequencyMHz, 'MHz')} and ${formatQuantity(result.distanceM, 'm')}`,
     columns: [
       { label: 'Detector' },
       { label: 'Limit', unit: 'dBµV/m' },
       { label: 'Limit', unit: 'µV/m' },
-      { label: 'E.i.r.p.', unit: 'dBm' },
-      { label: 'E.r.p.', unit: 'dBm' },
+      ...(hasPowers ? ['E.i.r.p.', 'E.r.p.'].map((label) => ({ label, unit: 'dBm' })) : []),
     ],
     rows: detectorEntries(limitsDbuvPerM).map(([detector, level]) => [
       DETECTORS[detector],
       level,
       amplitudeFromDb(level),
-      eirpDbm[detector] ?? null,
-      erpDbm[detector] ?? null,
+      ...(hasPowers ? [eirpDbm[detector] ?? null, erpDbm[detector] ?? null] : []),
     ]),
-    note: `${result.basis}. ${alternatives.length ? `The rule also accepts ${alternatives.join(', or ')}. ` : ''}Powers are for the far field of free space.`,
+    note: notes.filter(Boolean).join(' '),
   };
   return [{ kind: 'table', table }, ...about];
 }

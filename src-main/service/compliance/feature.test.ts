@@ -100,6 +100,13 @@ describe('the emissions of a project', () => {
     expect(levelsAt(330)).toEqual([expect.closeTo(46.02, 2), expect.closeTo(46.02, 2)]);
   });
 
+  it('refuses a correction with two values at one frequency', async () => {
+    const points = [1, 20].map((valueDb) => ({ frequencyMHz: 100, valueDb }));
+    const corrections = [{ kind: 'cable', points } as const];
+    const { call } = await testService({ emissions: { rule: 'fcc-15.209', distanceM: 3, corrections } });
+    await expect(call('compliance.assess', {})).rejects.toThrow('points[1].frequencyMHz repeats 100');
+  });
+
   it('names a trace whose file the project lacks', async () => {
     const traces = [{ file: { sha256: 'a'.repeat(64), name: 'lost.csv' } }];
     const { call } = await testService({ emissions: { rule: 'fcc-15.209', distanceM: 3, traces } });
