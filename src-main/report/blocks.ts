@@ -12,6 +12,13 @@ export function drawNotice(tone: keyof typeof NOTICE_WORDS, text: string, word =
   return tag(`p.notice.${tone}`, tag('b', `${word}. `), text);
 }
 
+/** The entries that are filled in. */
+export function statedFacts(entries: Record<string, string | undefined>): Fact[] {
+  return Object.entries(entries).flatMap(([label, value]) =>
+    value?.trim() ? { label, value: value.trim() } : [],
+  );
+}
+
 export const factRows = (facts: Fact[]): Markup[] =>
   facts.map(({ label, value }) => tag('div', tag('dt', label), tag('dd', value)));
 
@@ -22,7 +29,7 @@ export function drawFacts(facts: Fact[]): Content {
   return facts.length > 0 && tag(short ? 'dl.short' : 'dl', factRows(facts));
 }
 
-export function drawList(items: string[]): Content {
+function drawList(items: string[]): Content {
   const cut = items.length > MOST_ROWS && `… and ${formatCount(items.length - MOST_ROWS)} more, not printed.`;
   return tag(
     'ul',

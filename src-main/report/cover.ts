@@ -1,52 +1,53 @@
-import type { Block, Section } from '#shared/content/blocks.ts';
+import type { Fact } from '#shared/content/blocks.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { countOf } from '#shared/units/format.ts';
-import { drawBlock, drawNotice, factRows } from './blocks.ts';
+import { drawNotice, factRows, statedFacts } from './blocks.ts';
 import { calibrationWarnings } from './equipment.ts';
 import { element, shortened, tag, type Content, type Markup } from './markup.ts';
-import { workDates, type ReportContent } from './model.ts';
-import { linkTo, Outline } from './outline.ts';
+import { titleOf, workDates, type ReportContent } from './model.ts';
+import {
+  drawRows,
+  figureRows,
+  linesOfRows,
+  linesOfText,
+  verdictRows,
+  type SectionNumbers,
+} from './summary.ts';
 
-/**
- * Page one must hold every verdict, on Letter too. As its estimated lines pass these counts it gives up,
- * in turn, the study's description, its roomy setting, and the facts beside each verdict.
- */
-const MOST_LINES = { described: 24, roomy: 30, detailed: 46 };
+/** The lines of running text that page one holds above its footnote, less a reserve for the estimate's error. */
+const PAGE_LINES = { a4: 52, letter: 48 };
+/** Set smaller and closer, the page holds this much more. */
+const CROWDING = 1.25;
 
-export const titleOf = ({ title }: ReportContent): string => title?.trim() || 'Untitled assessment';
+/** The characters that page one has room for. General information prints whatever is longer. */
+const MOST_CHARACTERS = { title: 240, description: 600, detail: 80 };
 
-/** Page one has room for a line or two of each detail. Section 1 prints them whole. */
-const brief = (text: string | undefined, most = 80): string =>
-  shortened(text?.trim().replace(/\s*\n\s*/g, ', ') ?? '', most);
+const oneLine = (text = ''): string => text.trim().replace(/\s*\n\s*/g, ', ');
+const brief = (text: string | undefined, most = MOST_CHARACTERS.detail): string =>
+  shortened(oneLine(text), most);
 
-function letterhead({ details: { laboratory = {} }, pictures }: ReportContent): Markup {
+function letterhead({ details: { laboratory = {} }, pictures }: ReportContent): Content {
   const logo = laboratory.logo && pictures.get(laboratory.logo);
+  const name = brief(laboratory.name, 110);
   const lines = [brief(laboratory.address, 130), brief(laboratory.contact, 100)].filter(Boolean);
+  if (!name && !logo && !lines.length) return null;
   return tag(
     'header.letterhead',
-    tag(
-      'div',
-      tag('b', brief(laboratory.name, 110) || 'Laboratory not stated'),
-      tag('p.note', lines.join('\n')),
-    ),
+    tag('div', tag('b', name), tag('p.note', lines.join('\n'))),
     logo && element('img', { src: logo, alt: 'Logo of the laboratory' }),
   );
 }
 
-function identity({ details, issue, date }: ReportContent): Markup {
+function identity({ details, issue, date }: ReportContent): Fact[] {
   const { number, customer, item, authorisedBy } = details;
-  const facts = {
-    'Report number': brief(number),
+  return statedFacts({
     Status: issue ? `Issued ${date}, revision ${issue.revision}` : `DRAFT of ${date}, not issued`,
+    'Report number': brief(number),
     Customer: brief(customer?.name),
     Item: brief([item?.name, item?.model].filter(Boolean).join(', ')),
     'Dates of work': workDates(details),
     [issue ? 'Authorised by' : 'To be signed by']: brief(authorisedBy),
-  };
-  return tag(
-    'dl.identity',
-    factRows(Object.entries(facts).map(([label, value]) => ({ label, value: value || 'Not stated' }))),
-  );
+  });
 }
 
 function notices({ fictional, unfinished, omitted, details, date, issue }: ReportContent): Content[] {
@@ -76,75 +77,82 @@ function notices({ fictional, unfinished, omitted, details, date, issue }: Repor
   ];
 }
 
-/** Numbered things belong to the sections. */
-const fitsSummary = ({ kind }: Block): boolean => kind !== 'heading' && kind !== 'table' && kind !== 'figure';
+const receiverText = ({ sections }: ReportContent): string[] =>
+  sections
+    .filter(({ id }) => id === 'receiver')
+    .flatMap(({ summary }) => summary.flatMap((block) => ('text' in block ? block.text : [])));
 
-function linesOf(block: Block): number {
-  if (block.kind === 'facts')
-    return block.facts.reduce((sum, { value }) => sum + Math.ceil(value.length / 42), 0);
-  return 0.5 + Math.ceil(JSON.stringify(block).length / 110);
-}
-
-function finding({ title, summary, warnings }: Section, index: string, detailed: boolean): Content {
-  const verdicts = summary.filter(({ kind }) => kind === 'verdict');
-  const blocks = detailed || !verdicts.length ? summary.filter(fitsSummary) : verdicts;
-  const count = new Set(warnings).size;
-  if (!blocks.length && !count) return null;
-  return tag(
-    'div.finding',
-    tag(
-      'div',
-      linkTo(index, `${index}\u2002${title}`),
-      count > 0 && tag('p.note.inconclusive', countOf(count, 'warning')),
-    ),
-    tag(
-      'div',
-      blocks.map((block) => drawBlock(block, new Outline())),
-    ),
-  );
-}
-
-function linesOfCover(content: ReportContent): number {
-  const { number, laboratory, customer, item, authorisedBy } = content.details;
-  const names = [
-    content.title,
-    laboratory?.name,
-    laboratory?.address,
-    number,
-    customer?.name,
-    item?.name,
-    authorisedBy,
-  ];
+/** An estimate of the lines above the results. */
+function linesOfHead(content: ReportContent): number {
+  const { name, address, contact } = content.details.laboratory ?? {};
+  const letterheadLines =
+    1.2 * linesOfText(brief(name, 110), 0.5) +
+    linesOfText(brief(address, 130), 0.75) +
+    linesOfText(brief(contact, 100), 0.75);
+  const details = identity(content).map(({ value }) => linesOfText(value, 0.32));
   return [
-    ...names.map((name) => Math.floor(brief(name, 120).length / 40)),
-    ...notices(content).map((notice) => (notice ? 2 : 0)),
-    ...content.sections.flatMap(({ summary }) => [1, ...summary.filter(fitsSummary).map(linesOf)]),
+    letterhead(content) ? 1 + Math.max(4, letterheadLines) : 0,
+    3 + 1.6 * linesOfText(shortened(titleOf(content), MOST_CHARACTERS.title), 0.5),
+    Math.ceil(details.length / 2) * (0.4 + Math.max(...details)),
+    2.5 * notices(content).filter(Boolean).length,
+    3.5,
+    ...receiverText(content).map((text) => 0.5 + linesOfText(text)),
   ].reduce((sum, lines) => sum + lines);
 }
 
-/** Page one: who reports on what, and every verdict. `indices` are the sections' numbers. */
-export function drawCover(content: ReportContent, indices: string[]): Markup {
-  const { sections, measured } = content;
-  const title = titleOf(content);
-  const lines = linesOfCover(content);
+/** What page one has room for. It always holds every verdict. */
+export interface CoverLayout {
+  /** The title, the number and the description stand there in full. */
+  subject: boolean;
+  crowded: boolean;
+  keyFigures: boolean;
+  /** What is left at the foot of the page. */
+  spareLines: number;
+}
 
+export function coverLayout(content: ReportContent): CoverLayout {
+  const { sections, description = '', details } = content;
+  const room = PAGE_LINES[details.paper ?? 'a4'];
+  const lines = linesOfHead(content) + linesOfRows(verdictRows(sections)) + linesOfRows(figureRows(sections));
+  const described = lines + linesOfText(description) + description.split('\n').length;
+  const subject =
+    described <= room &&
+    description.length <= MOST_CHARACTERS.description &&
+    titleOf(content).length <= MOST_CHARACTERS.title &&
+    oneLine(details.number).length <= MOST_CHARACTERS.detail;
+  return {
+    subject,
+    crowded: lines > room,
+    keyFigures: lines <= room * CROWDING,
+    spareLines: room - (subject ? described : lines),
+  };
+}
+
+/** Page one: who reports on what, and every verdict. */
+export function drawCover(
+  content: ReportContent,
+  layout: CoverLayout,
+  numbers: SectionNumbers,
+  contents: Content,
+): Markup {
+  const { sections, measured, description } = content;
+  const title = titleOf(content);
+  const subject = [layout.subject && description?.trim(), ...receiverText(content)].filter(Boolean);
   return tag(
     'div.sheet.cover',
     letterhead(content),
     tag('p.kind', measured ? 'Test and assessment report' : 'Assessment report'),
-    tag(title.length > 90 ? 'h1.lengthy' : 'h1', shortened(title, 240)),
+    tag(title.length > 90 ? 'h1.lengthy' : 'h1', shortened(title, MOST_CHARACTERS.title)),
     tag(
-      lines > MOST_LINES.roomy ? 'div.crowded' : 'div',
-      identity(content),
+      layout.crowded ? 'div.crowded' : 'div',
+      tag('dl.identity', factRows(identity(content))),
       notices(content),
-      tag('h2', 'Summary'),
-      lines <= MOST_LINES.described &&
-        content.description &&
-        tag('p.statement', brief(content.description, 600)),
-      sections.length
-        ? sections.map((section, i) => finding(section, indices[i], lines <= MOST_LINES.detailed))
-        : tag('p.statement', 'There are no results to report.'),
+      subject.length > 0 && [tag('h2', 'What was assessed'), subject.map((text) => tag('p.statement', text))],
+      drawRows('Verdicts', verdictRows(sections), numbers),
+      layout.keyFigures && drawRows('Key figures', figureRows(sections), numbers),
+      !sections.length && tag('p.statement', 'There are no results to report.'),
     ),
+    contents,
     tag(
       'p.note.statement.foot',
       'The results relate only to the items and conditions described. A positive margin is favourable. This report may be reproduced only in full, unless the laboratory agrees otherwise in writing.',

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Block } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block, type SectionId, type Verdict } from '#shared/content/blocks.ts';
 import { renderReport } from './document.ts';
 import { isInert } from './inert.ts';
 import type { ReportContent } from './model.ts';
 import { contentOf, contentSaying, figureOf, sectionOf, textOf } from './testing/content.ts';
 
 const render = (content: Partial<ReportContent>) => renderReport(contentOf(content), '');
-const pageOne = (html: string) => textOf(html.slice(0, html.indexOf('<nav>')));
+const pageOne = (html: string) => textOf(html.slice(0, html.indexOf('<div class="sheet">')));
 const tableOf = (rows: number): Block => ({
   kind: 'table',
   table: {
@@ -30,7 +30,7 @@ describe('the document', () => {
         sectionOf(blocks, { title: 'Second', warnings: ['Mind'] }),
       ],
     });
-    expect(textOf(html)).toContain('2 First 2.1 Part 3 Second 3.1 Part 3.2 Warnings 4 Authorisation');
+    expect(textOf(html)).toContain('1 First 1.1 Part 2 Second 2.1 Part 2.2 Warnings 3 Authorisation');
     expect(html.match(/(Table|Figure) \d\./g)).toEqual(['Table 1.', 'Figure 1.', 'Table 2.', 'Figure 2.']);
     for (const [, id] of html.matchAll(/href="#([^"]+)"/g)) expect(html).toContain(`id="${id}"`);
   });
@@ -57,6 +57,46 @@ describe('the document', () => {
       'Left out of this report. Simulation',
     ])
       expect(text).toContain(words);
+  });
+
+  const judged = (id: SectionId, verdict: Verdict) =>
+    sectionOf([], { id, summary: [{ kind: 'verdict', verdict, title: `On ${id}`, text: '' }] });
+
+  test('puts a failure above every pass', () => {
+    const sections = [
+      judged('threshold', 'pass'),
+      judged('scenario', 'inconclusive'),
+      judged('emissions', 'fail'),
+    ];
+    expect(pageOne(render({ sections }))).toMatch(
+      /fail On emissions.*inconclusive On scenario.*pass On threshold/,
+    );
+  });
+
+  test('says what a pass on two tones leaves unassessed, unless another section judges it', () => {
+    const beside = (id: SectionId) =>
+      pageOne(render({ sections: [judged('threshold', 'pass'), judged(id, 'pass')] }));
+    expect(beside('emissions')).toContain('not assessed Other kinds of interference');
+    expect(beside('scenario')).not.toContain('not assessed');
+  });
+
+  test('prints a verdict or a warning once, though several sections hold it', () => {
+    const blocks: Block[] = [{ kind: 'verdict', verdict: 'pass', title: 'Two tones', text: 'Margin +3 dB.' }];
+    const first = sectionOf([...blocks, ...warningBlocks(['Near field'])], { warnings: ['Near field'] });
+    const second = sectionOf(blocks, { warnings: ['Near field', 'Compression'] });
+    expect(textOf(render({ sections: [first, second] })).match(/Two tones|Near field|Compression/g)).toEqual([
+      'Two tones',
+      'Near field',
+      'Compression',
+    ]);
+  });
+
+  test('prints the description once and whole: on page one, or in section 1 if it is long', () => {
+    for (const description of ['A short job.', 'A long job. '.repeat(60).trim()]) {
+      const html = render({ description });
+      expect(textOf(html).split(description)).toHaveLength(2);
+      expect(pageOne(html).includes(description)).toBe(description.length < 100);
+    }
   });
 
   test('is a draft until it is issued', () => {
@@ -91,7 +131,9 @@ describe('the document', () => {
 
   test("users' text adds no tag and leaves the style sheet inert, wherever it stands", () => {
     const tagsOf = (text: string) =>
-      renderReport(contentSaying(text), '').match(/<\/?(?!g|rect|text|span|svg|path)\w+/g);
+      renderReport(contentSaying(text), '')
+        .match(/<\/?(?!g|rect|text|span|svg|path)\w+/g)!
+        .sort();
     const plain = tagsOf('plain');
     const piece = fc.constantFrom(
       '<b>',

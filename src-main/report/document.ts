@@ -1,10 +1,11 @@
-import type { Block, Section } from '#shared/content/blocks.ts';
+import { warningBlocks, type Section } from '#shared/content/blocks.ts';
 import { textWidth } from '#shared/content/labels.ts';
-import { drawBlock, drawList, drawNotice } from './blocks.ts';
-import { drawCover, titleOf } from './cover.ts';
+import { listBlocks, underHeading } from '../presentation/blocks.ts';
+import { drawBlock } from './blocks.ts';
+import { coverLayout, drawCover } from './cover.ts';
 import { PROLOGUE } from './inert.ts';
 import { element, tag, type Content } from './markup.ts';
-import type { ReportContent } from './model.ts';
+import { titleOf, type ReportContent } from './model.ts';
 import { Outline } from './outline.ts';
 import {
   drawAuthorisation,
@@ -13,19 +14,27 @@ import {
   drawOpinions,
   drawPhotographs,
 } from './particulars.ts';
+import { remainingWarnings, withoutRepeats } from './repeats.ts';
 import { styleSheet, type PageSetup } from './style.ts';
+import type { SectionNumbers } from './summary.ts';
 
-function drawSection({ title, blocks, assumptions, warnings }: Section, outline: Outline): Content {
-  const distinct = [...new Set(warnings)];
+/** More warnings than this are set as a list, since a wall of boxes would not be read. */
+const MOST_BOXED_WARNINGS = 8;
+
+function drawSection(section: Section, outline: Outline): Content {
+  const warnings = remainingWarnings(section);
+  const blocks = [
+    ...section.blocks,
+    ...underHeading('Assumptions', listBlocks(section.assumptions)),
+    ...underHeading(
+      'Warnings',
+      warnings.length > MOST_BOXED_WARNINGS ? listBlocks(warnings) : warningBlocks(warnings),
+    ),
+  ];
   return tag(
     'section',
-    outline.section(title),
-    blocks.map((block: Block) => drawBlock(block, outline)),
-    assumptions.length > 0 && [outline.subsection('Assumptions'), drawList(assumptions)],
-    distinct.length > 0 && [
-      outline.subsection('Warnings'),
-      distinct.length > 8 ? drawList(distinct) : distinct.map((warning) => drawNotice('warning', warning)),
-    ],
+    outline.section(section.title),
+    blocks.map((block) => drawBlock(block, outline)),
   );
 }
 
@@ -53,14 +62,16 @@ function pageSetup(content: ReportContent): PageSetup {
 }
 
 /** The report as one HTML document that needs no other file. The preview, the print and the PDF are all this. */
-export function renderReport(content: ReportContent, fontRules: string): string {
+export function renderReport(found: ReportContent, fontRules: string): string {
+  const content = { ...found, sections: withoutRepeats(found.sections) };
+  const layout = coverLayout(content);
   const outline = new Outline();
-  const indices: string[] = [];
+  const numbers: SectionNumbers = new Map();
   const body = [
-    drawGeneral(content, outline),
+    drawGeneral(content, outline, !layout.subject),
     content.sections.map((section) => {
       const drawn = drawSection(section, outline);
-      indices.push(outline.current);
+      numbers.set(section, outline.current);
       return drawn;
     }),
     drawEquipment(content, outline),
@@ -72,10 +83,16 @@ export function renderReport(content: ReportContent, fontRules: string): string 
     tag('title', [content.details.number, titleOf(content)].filter(Boolean).join(' ')),
     tag('style', { html: `${fontRules}${styleSheet(pageSetup(content))}` }),
   ];
+  const contents = outline.contents();
+  const contentsOnCover = outline.contentsLines <= layout.spareLines;
   const page = tag(
     'body',
     !content.issue && element('div.watermark', { 'aria-hidden': 'true' }),
-    tag('main', drawCover(content, indices), tag('div.sheet', outline.contents(), body)),
+    tag(
+      'main',
+      drawCover(content, layout, numbers, contentsOnCover && contents),
+      tag('div.sheet', !contentsOnCover && contents, body),
+    ),
   );
   return `${PROLOGUE}${head.map(({ html }) => html).join('')}</head>${page.html}</html>\n`;
 }

@@ -30,6 +30,8 @@ export interface ReportContent extends Findings {
   inputsHash: string;
 }
 
+export const titleOf = ({ title }: ReportContent): string => title?.trim() || 'Untitled assessment';
+
 /** "2026-03-02 to 2026-03-04", or the one date there is. */
 export function workDates({ work }: Details): string | undefined {
   return [...new Set([work?.startedOn, work?.finishedOn])].filter(Boolean).join(' to ') || undefined;

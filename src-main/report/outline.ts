@@ -36,6 +36,14 @@ export class Outline {
     return ++this.#tables;
   }
 
+  /** An estimate of the height of the contents, in lines of text. Their two columns part only between sections. */
+  get contentsLines(): number {
+    const heights = this.#sections.map((headings) => headings.length + 0.3);
+    const total = heights.reduce((sum, height) => sum + height, 0);
+    let first = 0;
+    return 3.2 + Math.min(...heights.map((height) => Math.max((first += height), total - first)));
+  }
+
   contents(): Markup {
     const links = (headings: Heading[]): Markup[] =>
       headings.map(({ index, title }) => linkTo(index, tag('span', index), tag('span', title)));

@@ -1,31 +1,30 @@
-import type { Block, Fact } from '#shared/content/blocks.ts';
-import { drawBlock, drawFacts, drawNotice, factRows } from './blocks.ts';
-import { titleOf } from './cover.ts';
+import { warningBlocks, type Block } from '#shared/content/blocks.ts';
+import { underHeading } from '../presentation/blocks.ts';
+import { drawBlock, drawFacts, drawNotice, factRows, statedFacts } from './blocks.ts';
 import { calibrationWarnings, equipmentTable } from './equipment.ts';
 import { element, tag, type Content, type Markup } from './markup.ts';
-import { workDates, type ReportContent } from './model.ts';
+import { titleOf, workDates, type ReportContent } from './model.ts';
 import type { Outline } from './outline.ts';
 
 /** The sections that say who did the work, on what, and with what. */
 
-function stated(entries: Record<string, string | undefined>): Fact[] {
-  return Object.entries(entries).flatMap(([label, value]) =>
-    value?.trim() ? { label, value: value.trim() } : [],
-  );
-}
-
-export function drawGeneral(content: ReportContent, outline: Outline): Content {
+/** Nothing, where there is nothing to state. `withSubject` is for a title or description that page one could not hold. */
+export function drawGeneral(content: ReportContent, outline: Outline, withSubject: boolean): Content {
   const { number, laboratory = {}, customer = {}, item = {}, work = {}, amendment } = content.details;
-  const group = (title: string, entries: Record<string, string | undefined>): Content => {
-    const facts = stated(entries);
-    return facts.length > 0 && [outline.subsection(title), tag('dl', factRows(facts))];
+  const group = (title: string, entries: Record<string, string | undefined>): Block[] => {
+    const facts = statedFacts(entries);
+    return underHeading(title, facts.length ? [{ kind: 'facts', facts }] : []);
   };
   const logoLost = laboratory.logo && !content.pictures.has(laboratory.logo);
-  return [
-    outline.section('General information'),
-    group('Subject', { Title: titleOf(content), 'Report number': number, Description: content.description }),
+  const blocks = [
+    group(
+      'Subject',
+      withSubject
+        ? { Title: titleOf(content), 'Report number': number, Description: content.description }
+        : {},
+    ),
     group('Laboratory', { Name: laboratory.name, Address: laboratory.address, Contact: laboratory.contact }),
-    logoLost && drawNotice('warning', 'The logo is not in this project as a PNG or JPEG picture.'),
+    warningBlocks(logoLost ? ['The logo is not in this project as a PNG or JPEG picture.'] : []),
     group('Customer', { Name: customer.name, Address: customer.address, Contact: customer.contact }),
     group('Item', {
       Name: item.name,
@@ -55,6 +54,14 @@ export function drawGeneral(content: ReportContent, outline: Outline): Content {
         `Revision ${content.issue.replaces.revision} of ${content.issue.replaces.issuedOn}`,
       Reason: amendment,
     }),
+  ].flat();
+  if (!blocks.length && !content.unfinished.length) return null;
+  return [
+    outline.section('General information'),
+    // One column throughout, so that the groups line up.
+    blocks.map((block) =>
+      block.kind === 'facts' ? tag('dl', factRows(block.facts)) : drawBlock(block, outline),
+    ),
     content.unfinished.length > 0 && [
       outline.subsection('Unfinished parts'),
       content.unfinished.map(({ title, reason }) => drawNotice('danger', reason, title)),
@@ -122,7 +129,7 @@ export function drawAuthorisation(content: ReportContent, outline: Outline): Mar
     !issue &&
       drawNotice('warning', 'It has not been issued, and its contents may change.', 'This report is a draft'),
     drawFacts(
-      stated({
+      statedFacts({
         [issue ? 'Date of issue' : 'Date of this draft']: date,
         Software: `Intermod Lab ${version}`,
         'SHA-256 of the inputs': inputsHash,

@@ -55,8 +55,8 @@ const TEXT_RULES = `
 html { font: 9pt/1.42 ${TEXT_FONTS}; color: ${INK}; print-color-adjust: exact; font-variant-ligatures: none; }
 body { margin: 0; word-break: keep-all; overflow-wrap: anywhere; orphans: 3; widows: 3; }
 .sheet + .sheet { break-before: page; }
-h1, h2, h3, h4, b, th { font-weight: 600; }
-h2, h3, h4 { color: ${ACCENT}; break-after: avoid; break-inside: avoid; }
+h1, h2, h3, b, th { font-weight: 600; }
+h2, h3 { color: ${ACCENT}; break-after: avoid; break-inside: avoid; }
 h2 { margin: 8mm 0 3mm; padding-bottom: 1mm; border-bottom: 1pt solid ${ACCENT}; font-size: 12.5pt; }
 h3 { margin: 5mm 0 1.8mm; font-size: 10pt; }
 h2 .index, h3 .index { display: inline-block; min-width: 10mm; }
@@ -125,7 +125,7 @@ td.brief { white-space: nowrap; }
 .long { min-width: 9em; overflow-wrap: anywhere; }
 table + .note { margin-top: -1.5mm; break-before: avoid; }
 
-figure { margin: 4mm 0; break-inside: avoid; }
+figure { margin: 3mm 0; break-inside: avoid; }
 figcaption { margin-top: 1.5mm; font-size: 8.5pt; }
 svg.plot { display: block; width: 100%; font-size: 10.5px; }
 .legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 0.4mm 5mm; font-size: 8pt; }
@@ -142,11 +142,14 @@ const FRAME_RULES = `
 .kind { margin: 4mm 0 0.5mm; color: ${MUTED}; font-size: 9pt; font-weight: 600; text-transform: uppercase; }
 h1 { margin: 0 0 3mm; font-size: 17pt; line-height: 1.2; color: ${ACCENT}; }
 h1.lengthy { font-size: 12pt; }
-.identity { display: grid; grid-template-columns: 1fr 1fr; column-gap: 7mm; border-top: 0.4pt solid ${RULE}; }
+.identity { display: grid; grid-template-columns: 1fr 1fr; column-gap: 7mm; }
 .identity div { grid-template-columns: 24mm 1fr; }
-.cover h2 { margin: 4.5mm 0 0; }
-.finding { display: grid; grid-template-columns: 33mm 1fr; gap: 3mm; padding: 2mm 0 0.6mm; border-bottom: 0.4pt solid ${RULE}; break-inside: avoid; }
-.finding a { color: ${ACCENT}; font-weight: 600; }
+.cover h2 { margin: 4.5mm 0 0; font-size: 11pt; }
+.crowded h2 { margin-top: 2mm; font-size: 10pt; }
+.finding { display: grid; grid-template-columns: 1fr 29mm; gap: 4mm; padding: 2mm 0 0.6mm; border-bottom: 0.4pt solid ${RULE}; break-inside: avoid; }
+.finding:last-child, .finding:has(+ h2) { border: 0; }
+.finding a { display: flex; gap: 1.5mm; color: ${ACCENT}; overflow-wrap: normal; }
+.finding a + span { display: block; margin-left: 3.2mm; }
 .finding p, .finding dl, .finding .verdict { margin-bottom: 1.4mm; }
 .finding .verdict p { margin: 0; }
 .finding dl div { grid-template-columns: 1fr 1fr; padding: 0; border: 0; }
@@ -160,7 +163,8 @@ h1.lengthy { font-size: 12pt; }
 .crowded .notice { padding-block: 0.6mm; font-size: 8pt; }
 .statement { margin: 2.5mm 0 1mm; }
 .foot { margin: auto 0 0; padding-top: 2.5mm; break-inside: avoid; }
-.sheet > nav:first-child h2 { margin-top: 0; }
+.cover nav h2 { margin-bottom: 2mm; }
+.sheet > h2:first-child, .sheet > :first-child > h2:first-child { margin-top: 0; }
 .contents { columns: 2; column-gap: 8mm; }
 .contents div { padding-bottom: 1.4mm; break-inside: avoid; }
 .contents a { display: grid; grid-template-columns: 9mm 1fr; }

@@ -6,6 +6,7 @@ export interface UnfinishedPart {
   title: string;
   /** The sections that it would have given. */
   sections: SectionId[];
+  /** In the window's words, not the study file's. */
   reason: string;
   /** The study's fields that are at fault, where the reason lies in those. */
   problems: Problem[];
@@ -41,6 +42,8 @@ export interface IssuedReport {
 export interface ReportStatus {
   sections: { id: SectionId; title: string; verdicts: Verdict[] }[];
   omitted: SectionId[];
+  /** The sections that are printed only if `report.include` names them. */
+  optional: SectionId[];
   unfinished: UnfinishedPart[];
   checklist: ChecklistItem[];
   /** Equipment whose calibration does not cover the work. */

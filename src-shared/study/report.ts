@@ -98,6 +98,7 @@ export const reportSchema = z.strictObject({
   ).optional(),
   paper: choice('Paper', { a4: 'A4', letter: 'Letter' }, { fallback: 'A4' }).optional(),
   omit: labelled('Section left out', z.array(z.enum(SECTION_IDS))).optional(),
+  include: labelled('Section added', z.array(z.enum(SECTION_IDS))).optional(),
   laboratory: laboratory.optional(),
   customer: customer.optional(),
   item: item.optional(),

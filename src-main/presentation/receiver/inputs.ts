@@ -4,6 +4,7 @@ import type { ReceiverResult } from '#shared/results/assessment.ts';
 import { CRITERIA, type Receiver } from '#shared/study/receiver.ts';
 import { ORDERS, STAGE_KINDS, stageName, type Stage } from '#shared/study/stages.ts';
 import { countOf, formatQuantity } from '#shared/units/format.ts';
+import { tableBlocks } from '../blocks.ts';
 
 /** A longer response, such as one from a network analyser, is described by its span. */
 const MOST_POINTS_LISTED = 12;
@@ -102,10 +103,8 @@ function stageTable(stages: Stage[], { cascade }: ReceiverResult): Table {
   };
 }
 
-function offsetTable(title: string, column: Column, rows: Cell[][] | undefined): Block[] {
-  return rows
-    ? [{ kind: 'table', table: { title, columns: [{ label: 'Offset', unit: 'kHz' }, column], rows } }]
-    : [];
+function offsetTable(title: string, column: Column, rows: Cell[][] = []): Table {
+  return { title, columns: [{ label: 'Offset', unit: 'kHz' }, column], rows };
 }
 
 function sources({ source, stages = [] }: Receiver): Block[] {
@@ -119,20 +118,22 @@ function sources({ source, stages = [] }: Receiver): Block[] {
 /** The receiver as it was entered, so that a reviewer can start from the same figures. */
 export function inputBlocks(receiver: Receiver, result: ReceiverResult): Block[] {
   const { name, stages, selectivity, blocking } = receiver;
-  const blocks: Block[] = name ? [{ kind: 'paragraph', text: `Receiver: ${name}` }] : [];
-  blocks.push({ kind: 'facts', facts: receiverFacts(receiver, result) });
-  if (stages) blocks.push({ kind: 'table', table: stageTable(stages, result) });
+  const named: Block[] = name ? [{ kind: 'paragraph', text: `Receiver: ${name}` }] : [];
   return [
-    ...blocks,
-    ...offsetTable(
-      'Selectivity',
-      { label: 'Rejection', unit: 'dB' },
-      selectivity?.map((point) => [point.offsetKHz, point.rejectionDb]),
-    ),
-    ...offsetTable(
-      'Blocking',
-      { label: 'Blocking level', unit: 'dBm' },
-      blocking?.map((point) => [point.offsetKHz, point.levelDbm]),
+    ...named,
+    { kind: 'facts', facts: receiverFacts(receiver, result) },
+    ...tableBlocks(
+      stages && stageTable(stages, result),
+      offsetTable(
+        'Selectivity',
+        { label: 'Rejection', unit: 'dB' },
+        selectivity?.map((point) => [point.offsetKHz, point.rejectionDb]),
+      ),
+      offsetTable(
+        'Blocking',
+        { label: 'Blocking level', unit: 'dBm' },
+        blocking?.map((point) => [point.offsetKHz, point.levelDbm]),
+      ),
     ),
     ...sources(receiver),
   ];

@@ -3,6 +3,7 @@ import type { ReceiverResult } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatQuantity } from '#shared/units/format.ts';
+import { sentences, underHeading } from '../blocks.ts';
 import { cascadeBlocks, hasOwnIntercept } from './cascade.ts';
 import { inputBlocks } from './inputs.ts';
 
@@ -15,23 +16,21 @@ export function receiverSection({ receiver }: { receiver: Receiver }, result: Re
     `noise figure ${formatQuantity(noiseFigureDb, 'dB')}`,
     iip3Dbm === null ? 'no IIP3' : `IIP3 ${formatQuantity(iip3Dbm, 'dBm')}${where}`,
   ];
-  const caution =
-    (receiver.indicative ? ' These figures are indicative (unverified).' : '') +
-    (receiver.simulatedFigures ? ' Some figures come from the simulated bench.' : '');
+  const text = sentences(
+    `${receiver.name || 'Receiver'}: ${figures.join(', ')}.`,
+    receiver.indicative && 'These figures are indicative (unverified).',
+    receiver.simulatedFigures && 'Some figures come from the simulated bench.',
+  );
   return {
     id: 'receiver',
     title: SECTION_NAMES.receiver,
-    summary: [
-      {
-        kind: 'paragraph',
-        text: `${receiver.name ? `${receiver.name}: ` : ''}${figures.join(', ')}.${caution}`,
-      },
-    ],
+    summary: [{ kind: 'paragraph', text }],
     blocks: [
-      { kind: 'heading', text: 'Inputs' },
-      ...inputBlocks(receiver, result),
-      { kind: 'heading', text: receiver.dataSheet ? 'Equivalent stage' : 'Cascade' },
-      ...cascadeBlocks(receiver, result),
+      ...underHeading('Inputs', inputBlocks(receiver, result)),
+      // The cascade of one stage would only repeat its inputs.
+      ...(receiver.stages?.length === 1
+        ? []
+        : underHeading(receiver.dataSheet ? 'Equivalent stage' : 'Cascade', cascadeBlocks(receiver, result))),
     ],
     assumptions: [],
     warnings: [],

@@ -157,6 +157,14 @@ function interceptFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): F
   };
 }
 
+export const NO_REJECTION =
+  'Nothing ahead of the non-linear stages rejects the tones, so distant pairs are as harmful as near ones.';
+
+export function isLevel(series: Series[]): boolean {
+  const levels = series.flatMap(({ y }) => Array.from(y)).filter(Number.isFinite);
+  return Math.max(...levels) - Math.min(...levels) < 0.05;
+}
+
 function offsetFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): Figure | null {
   if (threshold.fieldDbuvPerM === null) return null;
   const { frequencyMHz, antennaGainDbi } = tuned.receiver;
@@ -200,10 +208,9 @@ function offsetFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): Figu
       ? []
       : partlyValid({ label: 'Tones below the channel', colour: 'orange', x, y: below.y }, below.valid)),
   ];
-  const reading =
-    highest - lowest < 0.05
-      ? 'The line is flat because nothing ahead of the non-linear stages rejects the tones: distant pairs are as harmful as near ones.'
-      : 'The threshold rises where filters reject the tones ahead of the non-linear stages.';
+  const reading = isLevel(series)
+    ? NO_REJECTION
+    : 'The threshold rises where filters reject the tones ahead of the non-linear stages.';
   return {
     title: 'Threshold against tone offset',
     caption: `The tones lie one and two offsets from the channel. ${reading}${dashedNote(series)}`,
@@ -227,9 +234,16 @@ function offsetFigure(tuned: TunedReceiver, { threshold }: ReceiverResult): Figu
   };
 }
 
-export function thresholdFigures(receiver: Receiver, result: ReceiverResult): Figure[] {
+export function thresholdFigures(
+  receiver: Receiver,
+  result: ReceiverResult,
+): Record<'sir' | 'intercept' | 'offset', Figure | null> {
   const tuned = tuneReceiver(receiver);
-  return [sirFigure, interceptFigure, offsetFigure].flatMap((figure) => figure(tuned, result) ?? []);
+  return {
+    sir: sirFigure(tuned, result),
+    intercept: interceptFigure(tuned, result),
+    offset: offsetFigure(tuned, result),
+  };
 }
 
 export function distanceFigure({ threshold, protection }: ReceiverResult): Figure | null {

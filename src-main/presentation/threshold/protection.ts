@@ -1,9 +1,10 @@
-import type { Block, Formula } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block, type Formula } from '#shared/content/blocks.ts';
 import { texNumber } from '#shared/content/math.ts';
 import type { Protection, ReceiverResult } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { wavelengthM } from '../../core/propagation/field.ts';
+import { sentences } from '../blocks.ts';
 import { equation, PAPER, texLevel } from '../formula.ts';
 
 export const isInNearField = (distanceM: number | null, { nearFieldM }: Protection): boolean =>
@@ -22,6 +23,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
     [limitDbuvPerM, fieldDbuvPerM]: (number | null)[],
     value: number | null,
     meaning: string,
+    warning?: string,
   ): Formula[] =>
     limitDbuvPerM === null || fieldDbuvPerM === null
       ? []
@@ -36,7 +38,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
               `3 \\times 10^{(${texLevel(limitDbuvPerM)} - ${texLevel(fieldDbuvPerM)})/20}`,
             ],
             source: `${meaning} Free space; the limit at 3 m is that of ${ruleName}.`,
-            warning: nearFieldWarning(value, protection),
+            warning,
           }),
         ];
   return [
@@ -53,6 +55,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
       [protection.channelLimitDbuvPerM, threshold.coChannelFieldDbuvPerM],
       protection.coChannelDistanceM,
       'One device just at the limit, on the channel, interferes out to here.',
+      nearFieldWarning(protection.coChannelDistanceM, protection),
     ),
   ];
 }
@@ -70,11 +73,10 @@ function allowanceFormulas({ threshold: { fieldDbuvPerM }, protection }: Receive
       `${texLevel(fieldDbuvPerM)} + 20\\log\\frac{${texNumber(separationM)}}{3}`,
     ],
     source: `For devices kept at the required separation d = ${formatQuantity(separationM, 'm')}. In free space a field falls as 1/d.`,
-    warning: nearFieldWarning(separationM, protection),
   });
   if (limitDbuvPerM === null) return [allowed];
   const margin = equation({
-    label: 'Margin of the limit',
+    label: 'Margin at the limit',
     value: marginDb,
     unit: 'dB',
     margin: true,
@@ -83,7 +85,7 @@ function allowanceFormulas({ threshold: { fieldDbuvPerM }, protection }: Receive
       'E_\\text{allowed} - E_\\text{lim}',
       `${texLevel(allowedFieldDbuvPerM)} - ${texLevel(limitDbuvPerM)}`,
     ],
-    source: 'In field strength. The product moves 3 dB for each dB of it.',
+    source: 'This margin is in field strength. Each dB of it is 3 dB in the level of the product.',
   });
   return [allowed, margin];
 }
@@ -125,26 +127,40 @@ function finding({ threshold, protection }: Compared): string {
   if (threshold.fieldDbuvPerM === null) return 'The receiver has no threshold to set against the limit.';
   if (limitDbuvPerM === null || marginDb === null)
     return 'The rule sets no limit at the frequencies of the tones.';
-  const caution = isInNearField(separationM, protection)
-    ? ' That separation is in the near field, so the figure is an extrapolation.'
-    : '';
-  const pulsed =
-    peakMarginDb === null ? '' : `; pulsed ones at the peak limit have ${formatMargin(peakMarginDb)}`;
-  const outcome = marginDb < 0 ? 'exceed' : 'stay within';
-  return `Two steady signals at the limit of ${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m, kept ${formatQuantity(separationM, 'm')} away, ${outcome} the threshold: margin ${formatMargin(marginDb)}${pulsed}.${caution}`;
+  const devices = `Two steady devices at the limit (${formatQuantity(limitDbuvPerM, 'dBµV/m')} at 3\u00a0m), ${formatQuantity(separationM, 'm')} from the receiver,`;
+  return sentences(
+    `${devices} ${marginDb < 0 ? 'exceed' : 'stay under'} its threshold: margin ${formatMargin(marginDb)}.`,
+    peakMarginDb !== null && `Pulsed devices at the peak limit have ${formatMargin(peakMarginDb)}.`,
+    isInNearField(separationM, protection) &&
+      'That separation is in the near field, so the figure is an extrapolation.',
+  );
 }
 
-/** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */
-export function protectionVerdict(result: Compared): Block {
-  const { verdict, ruleName, coChannelDistanceM, separationM } = result.protection;
-  const onChannel =
-    coChannelDistanceM !== null && coChannelDistanceM > separationM
-      ? ` But one device on the channel itself interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`
-      : ' Other kinds of interference are not covered.';
+/** One device on the channel reaches much farther than two beside it. */
+function coChannelCaution({ verdict, coChannelDistanceM, separationM }: Protection): string | null {
+  if (verdict === 'fail' || coChannelDistanceM === null || coChannelDistanceM <= separationM) return null;
+  return `The limit does not prevent co-channel interference: one device on the channel itself interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`;
+}
+
+function verdictBlock(result: Compared, scope: string | false): Block {
+  const { verdict, ruleName } = result.protection;
   return {
     kind: 'verdict',
     verdict,
     title: `Two-tone intermodulation under ${ruleName}`,
-    text: finding(result) + (verdict === 'fail' ? '' : onChannel),
+    text: sentences(finding(result), scope),
   };
+}
+
+/** The verdict names its own narrow scope, so that a pass cannot be read as "no interference". */
+export function protectionVerdict(result: Compared): Block {
+  const { protection } = result;
+  const scope = coChannelCaution(protection) ?? 'Other kinds of interference are not covered.';
+  return verdictBlock(result, protection.verdict !== 'fail' && scope);
+}
+
+/** The same for page one, where the caution stands apart so that it is seen at a glance. */
+export function protectionSummary(result: Compared): Block[] {
+  const caution = coChannelCaution(result.protection);
+  return caution ? [verdictBlock(result, false), ...warningBlocks([caution])] : [protectionVerdict(result)];
 }

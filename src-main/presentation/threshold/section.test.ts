@@ -28,6 +28,7 @@ function present(receiver: Receiver, separationM?: number) {
   return {
     result,
     groups: receiverBlocks(study, result),
+    summary: sections[1].summary,
     blocks: sections.flatMap((section) => section.blocks),
   };
 }
@@ -53,7 +54,7 @@ function byHand(tex: string): number {
 }
 
 describe("the paper's receiver", () => {
-  const { blocks, groups } = present(PAPER);
+  const { blocks, groups, summary } = present(PAPER);
 
   test.each([
     ['Noise floor', -127.33, 0.005],
@@ -71,11 +72,27 @@ describe("the paper's receiver", () => {
   });
 
   test('the near field and Eq. 11 carry their warnings', () => {
-    const warned = formulasOf(blocks).filter(({ warning }) => warning);
-    expect(warned.map(({ warning }) => warning)).toEqual([
-      expect.stringContaining('near field'),
+    expect(groups.protection[1]).toMatchObject({
+      kind: 'notice',
+      text: expect.stringContaining('near field'),
+    });
+    expect(formulasOf(blocks).flatMap(({ warning }) => warning ?? [])).toEqual([
       expect.stringContaining('No verdict'),
     ]);
+  });
+
+  test('page one sets the co-channel reach apart from the pass', () => {
+    expect(summary.slice(0, 2)).toMatchObject([
+      { verdict: 'pass' },
+      { kind: 'notice', text: expect.stringMatching(/co-channel interference.*out to 21\d\d/) },
+    ]);
+  });
+
+  test('the report words a threshold that no offset changes, and draws one that a filter does', () => {
+    const titles = (all: Block[]) => figuresOf(all).map(({ title }) => title);
+    expect(titles(blocks)).not.toContain('Threshold against tone offset');
+    expect(JSON.stringify(blocks)).toContain('does not depend on the tones');
+    expect(titles(present({ ...CHANNEL, stages: CHAIN }).blocks)).toContain('Threshold against tone offset');
   });
 
   test('its pass does not read as "no interference"', () => {
@@ -99,7 +116,7 @@ describe("the paper's receiver", () => {
   });
 
   test('each marked point lies on its line', () => {
-    const figures = figuresOf(blocks);
+    const figures = figuresOf([...groups.threshold, ...groups.protection]);
     expect(figures).toHaveLength(4);
     for (const { series, marks, x: axis } of figures) {
       const point = marks!.find((mark) => mark.kind === 'point')!;

@@ -5,17 +5,15 @@ import type { Receiver } from '#shared/study/receiver.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import type { Study } from '#shared/study/study.ts';
 import { formatQuantity } from '#shared/units/format.ts';
+import { figureBlocks, formulaBlocks, underHeading } from '../blocks.ts';
 import { cascadeBlocks } from '../receiver/cascade.ts';
-import { distanceFigure, thresholdFigures } from './figures.ts';
+import { distanceFigure, isLevel, NO_REJECTION, thresholdFigures } from './figures.ts';
 import { thresholdFormulas } from './formulas.ts';
-import { isInNearField, protectionFormulas, protectionVerdict } from './protection.ts';
+import { isInNearField, protectionFormulas, protectionSummary, protectionVerdict } from './protection.ts';
 import { publishedBlocks } from './published.ts';
 
 type ReceiverStudy = Pick<Study, 'published'> & { receiver: Receiver };
 type Group = 'summary' | 'cascade' | 'threshold' | 'protection' | 'published';
-
-const figureBlocks = (figures: (Figure | null)[]): Block[] =>
-  figures.flatMap((figure) => (figure ? { kind: 'figure', figure } : []));
 
 function keyFacts({ threshold, protection }: ReceiverResult): Fact[] {
   const nearField = isInNearField(protection.distanceM, protection) ? ' (in the near field)' : '';
@@ -29,15 +27,19 @@ function keyFacts({ threshold, protection }: ReceiverResult): Fact[] {
   ];
 }
 
-const thresholdBlocks = (receiver: Receiver, result: ReceiverResult): Block[] => [
-  { kind: 'formulas', formulas: thresholdFormulas(receiver, result.threshold) },
-  ...figureBlocks(thresholdFigures(receiver, result)),
-];
-
 function protectionBlocks(receiver: Receiver, result: ReceiverResult): Block[] {
-  const formulas = protectionFormulas(receiver, result);
-  const blocks: Block[] = formulas.length ? [{ kind: 'formulas', formulas }] : [];
-  return [protectionVerdict(result), ...blocks, ...figureBlocks([distanceFigure(result)])];
+  return [
+    protectionVerdict(result),
+    ...warningBlocks(result.protection.warnings),
+    ...formulaBlocks(protectionFormulas(receiver, result)),
+    ...figureBlocks(distanceFigure(result)),
+  ];
+}
+
+/** In the report, a sentence says what a level line would. */
+function offsetBlocks(figure: Figure | null): Block[] {
+  if (!figure || !isLevel(figure.series)) return figureBlocks(figure);
+  return [{ kind: 'paragraph', text: `The threshold does not depend on the tones' offset. ${NO_REJECTION}` }];
 }
 
 /** The receiver's results for the window and the terminal, in groups that a wizard step can choose from. */
@@ -45,11 +47,15 @@ export function receiverBlocks(
   { receiver, published }: ReceiverStudy,
   result: ReceiverResult,
 ): Record<Group, Block[]> {
+  const { sir, intercept, offset } = thresholdFigures(receiver, result);
   return {
     summary: [{ kind: 'facts', facts: keyFacts(result) }, ...warningBlocks(result.threshold.warnings)],
     cascade: cascadeBlocks(receiver, result),
-    threshold: thresholdBlocks(receiver, result),
-    protection: [...protectionBlocks(receiver, result), ...warningBlocks(result.protection.warnings)],
+    threshold: [
+      ...formulaBlocks(thresholdFormulas(receiver, result.threshold)),
+      ...figureBlocks(sir, intercept, offset),
+    ],
+    protection: protectionBlocks(receiver, result),
     published: published ? publishedBlocks(receiver, result) : [],
   };
 }
@@ -71,30 +77,31 @@ function assumptions({ wantedDbm, criterion }: Receiver): string[] {
 
 export function thresholdSection({ receiver, published }: ReceiverStudy, result: ReceiverResult): Section {
   const [nearer, farther] = result.threshold.tonesMHz.map((each) => formatQuantity(each, 'MHz'));
-  const comparison: Block[] = published
-    ? [
-        { kind: 'heading', text: 'Comparison with the published figures' },
-        ...publishedBlocks(receiver, result),
-      ]
-    : [];
+  const { sir, intercept, offset } = thresholdFigures(receiver, result);
   return {
     id: 'threshold',
     title: SECTION_NAMES.threshold,
-    summary: [protectionVerdict(result), { kind: 'facts', facts: keyFacts(result) }],
+    summary: [...protectionSummary(result), { kind: 'facts', facts: keyFacts(result) }],
     blocks: [
       { kind: 'heading', text: 'Threshold field' },
       {
         kind: 'paragraph',
         text: `Two equal tones at f₁ = ${nearer} and f₂ = ${farther} put their third-order product 2f₁ − f₂ on the channel. The threshold is the field of each at which that product uses up the allowed interference. Each step is computed from unrounded values, so a check by hand can differ in the last digit.`,
       },
-      ...thresholdBlocks(receiver, result),
+      ...warningBlocks(result.threshold.warnings),
+      ...formulaBlocks(thresholdFormulas(receiver, result.threshold)),
+      ...figureBlocks(sir, intercept),
+      ...offsetBlocks(offset),
       { kind: 'heading', text: 'From the threshold to a limit' },
       {
         kind: 'paragraph',
         text: "The threshold is a field at the victim's antenna; an emission limit is a field 3 m from the device. The separation between them links the two.",
       },
       ...protectionBlocks(receiver, result),
-      ...comparison,
+      ...underHeading(
+        'Comparison with the published figures',
+        published ? publishedBlocks(receiver, result) : [],
+      ),
     ],
     assumptions: assumptions(receiver),
     warnings: [...result.threshold.warnings, ...result.protection.warnings],

@@ -4,7 +4,7 @@ import { element, shortened, type Markup } from '../markup.ts';
 import { isDrawable, rangeOf, scaleOf, ticksOf, type Range, type Tick } from './axes.ts';
 
 export const FIGURE_WIDTH = 650;
-const PLOT_HEIGHT = 220;
+const PLOT_HEIGHT = 196;
 const SQUARE_SIDE = 360;
 const [TOP, RIGHT, BOTTOM] = [8, 20, 38];
 

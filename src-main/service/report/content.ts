@@ -3,6 +3,7 @@ import type { Details, ReportContent } from '#main/report/model.ts';
 import { pictureAddress } from '#main/report/pictures.ts';
 import { InputError } from '#shared/errors.ts';
 import type { Job, ProjectAccess, ServiceContext } from '../context.ts';
+import { readRun } from '../statistics/record.ts';
 import { gatherFindings, type Contributors } from './findings.ts';
 
 /** By the laboratory's own clock, as the signature beside it will be. */
@@ -23,6 +24,24 @@ function picturesOf(project: ProjectAccess, { laboratory, photographs = [] }: De
   return pictures;
 }
 
+/** A stored Monte Carlo run can have had another seed, length, target or study than the project's own. */
+function runInputsOf(project: ProjectAccess): unknown[] | null {
+  try {
+    const run = readRun(project);
+    return run && [run.inputHash, run.result.seed, run.result.events, run.result.targetProbability];
+  } catch (error) {
+    // The report names a run that cannot be read as unfinished.
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** Of all that the results depend on. The study holds the SHA-256 of each imported file and picture. */
+export function inputsHashOf(project: ProjectAccess): string {
+  const run = runInputsOf(project);
+  return hashOf(run ? [project.draft, run] : project.draft);
+}
+
 /** The report on the open project as it stands. */
 export async function gatherContent(
   context: ServiceContext,
@@ -33,7 +52,7 @@ export async function gatherContent(
   const project = context.project();
   const { draft } = project;
   const details = draft.report ?? {};
-  const findings = await gatherFindings(contributors, job, { issuing, omit: details.omit });
+  const findings = await gatherFindings(project, contributors, job, { issuing });
   job.signal.throwIfAborted();
   // An edit made meanwhile would set the results of one study under the hash of another.
   if (project.draft !== draft) return gatherContent(context, contributors, job, { issuing });
@@ -48,6 +67,6 @@ export async function gatherContent(
     pictures: picturesOf(project, details),
     date: today(),
     version: context.version,
-    inputsHash: hashOf(draft),
+    inputsHash: inputsHashOf(project),
   };
 }

@@ -56,10 +56,27 @@ function setUp(
 describe('a draft', () => {
   test('names an unfinished part, and cannot be issued until that is left out', async () => {
     const { project, html, issue } = setUp(ISSUABLE, { statistics: unfinished });
-    expect(textOf(await html())).toContain('Statistics. populations[0].count is needed');
+    expect(textOf(await html())).toMatch(/Statistics\. Population 1 › [A-Z][a-z ]+ is needed\./);
     await expect(issue()).rejects.toThrow('Finish or leave out: Statistics');
     project.edit([{ path: ['report', 'omit'], value: ['statistics'] }]);
     expect(textOf(await html(await issue()))).toContain('Left out of this report. Statistics');
+  });
+
+  test('holds the simulation and the comparison of rules only where the project asks for them', async () => {
+    const others = {
+      simulation: { sections: async () => [levelSection('simulation', 1)] },
+      compliance: { sections: async () => [levelSection('protection', 2)] },
+    };
+    const idsOf = async ({ status }: ReturnType<typeof setUp>) =>
+      (await status()).sections.map(({ id }) => id).join();
+    expect(await idsOf(setUp({}, others))).toBe('threshold');
+    expect(await idsOf(setUp({ report: { include: ['protection'] } }, others))).toBe('threshold,protection');
+    expect(await idsOf(setUp({ simulation: { seed: 2 }, emissions: {} }, others))).toBe(
+      'threshold,simulation,protection',
+    );
+    const simulated = setUp({}, others);
+    simulated.project.writeRecord('simulation.scenario', {});
+    expect(await simulated.status()).toMatchObject({ sections: { length: 2 }, optional: ['protection'] });
   });
 
   test('does not hide a fault in a feature', async () => {
@@ -152,6 +169,20 @@ describe('an issued report', () => {
     expect((await status()).issued[0].matchesProject).toBe(true);
   });
 
+  test('gives the same PDF whenever it is printed', async () => {
+    const printedAt = async (time: string) => {
+      const pdf = Buffer.from(
+        `%PDF\xff\n/CreationDate (D:${time}+00'00')\n/ModDate (D:${time}+00'00')>>`,
+        'latin1',
+      );
+      const { handlers, path, issue } = setUp(ISSUABLE, {}, { pdf });
+      await handlers['report.save']({ path: path('a.pdf'), issue: await issue() }, job);
+      expect(readFileSync(path('a.pdf'))).toHaveLength(pdf.length);
+      return readFileSync(path('a.pdf'));
+    };
+    expect(await printedAt('20300101080000')).toEqual(await printedAt('20310505093000'));
+  });
+
   test('is marked when a result changes while the study does not', async () => {
     let levelDbm = -50;
     const { issue, status } = setUp(ISSUABLE, {
@@ -239,4 +270,17 @@ test('with the real features, a simulated sweep is in the draft but not in the i
   await call('project.open', { path });
   expect((await call('report.preview', { issue })).html).toBe(html);
   expect((await call('report.status', {})).issued).toEqual([issue]);
+});
+
+test('the hash of the inputs covers the seed of a stored Monte Carlo run', async () => {
+  const { call } = await testService(
+    JSON.parse(readFileSync('resources/examples/many-devices.json', 'utf8')),
+  );
+  const hashAfter = async (seed: number) => {
+    await call('statistics.run', { events: 20, seed, curves: true });
+    return /SHA-256 of the inputs (\w{64})/.exec(textOf((await call('report.preview', {})).html))![1];
+  };
+  const first = await hashAfter(1);
+  expect(await hashAfter(2)).not.toBe(first);
+  expect(await hashAfter(1)).toBe(first);
 });

@@ -1,4 +1,3 @@
-import { hashOf } from '#main/project/hash.ts';
 import { checklistOf } from '#main/report/checklist.ts';
 import { renderReport } from '#main/report/document.ts';
 import { calibrationWarnings } from '#main/report/equipment.ts';
@@ -10,8 +9,8 @@ import { InputError } from '#shared/errors.ts';
 import type { IssuedReport, SavedReport } from '#shared/results/report.ts';
 import { countOf } from '#shared/units/format.ts';
 import type { Feature, Job, ServiceContext } from '../context.ts';
-import { gatherContent } from './content.ts';
-import { resultsHashOf, verdictsOf, type Contributors } from './findings.ts';
+import { gatherContent, inputsHashOf } from './content.ts';
+import { optionalSections, resultsHashOf, verdictsOf, type Contributors } from './findings.ts';
 import {
   detailProblems,
   issueReport,
@@ -22,7 +21,7 @@ import {
   type RegisterEntry,
 } from './issues.ts';
 import { recallLaboratory, rememberLaboratory } from './laboratory.ts';
-import { formatOf, REPORT_FORMATS, writeDocument, writeTables } from './output.ts';
+import { datedPrinter, formatOf, REPORT_FORMATS, writeDocument, writeTables } from './output.ts';
 
 function described(
   { resultsHash, documentHash, verdicts, ...entry }: RegisterEntry,
@@ -34,6 +33,8 @@ function described(
 /** A report with nothing in it is of use in the preview, where it says why, but not as a file. */
 function requireResults({ sections, unfinished }: ReportContent): void {
   if (sections.length) return;
+  const problems = unfinished.flatMap((part) => part.problems);
+  if (problems.length) throw new InputError(problems);
   const reasons = unfinished.map(({ reason }) => reason).join('\n');
   throw new InputError(
     reasons ||
@@ -51,7 +52,7 @@ export function reportFeature(
     gatherContent(context, contributors, job, { issuing });
 
   async function compared(entries: RegisterEntry[], job: Job): Promise<IssuedReport[]> {
-    const inputsHash = hashOf(context.project().draft);
+    const inputsHash = inputsHashOf(context.project());
     const sameInputs = entries.filter((entry) => entry.inputsHash === inputsHash);
     const resultsHash = sameInputs.length ? resultsHashOf(await gather(job, true)) : null;
     return entries.map((entry) =>
@@ -97,7 +98,12 @@ export function reportFeature(
   async function saveIssued(path: string, issue: IssueId, job: Job): Promise<SavedReport> {
     const { entry, html } = readIssued(context.project(), issue);
     const [issued] = await compared([entry], job);
-    const written = await writeDocument(path, html, context.printer, job.signal);
+    const written = await writeDocument(
+      path,
+      html,
+      datedPrinter(context.printer, entry.issuedOn),
+      job.signal,
+    );
     const changed = issued.matchesProject
       ? []
       : ['This is the report as it was issued. It no longer matches the project.'];
@@ -124,6 +130,7 @@ export function reportFeature(
             verdicts: verdictsOf(section),
           })),
           omitted: content.omitted,
+          optional: optionalSections(context.project()),
           unfinished: content.unfinished,
           checklist: checklistOf(content, context.project().draft, {
             revising: !!last && !issued[register.indexOf(last)].matchesProject,

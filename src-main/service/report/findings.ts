@@ -1,20 +1,56 @@
 import { hashOf } from '#main/project/hash.ts';
 import type { Findings } from '#main/report/model.ts';
 import { SECTION_IDS, type Section, type SectionId, type Verdict } from '#shared/content/blocks.ts';
-import { InputError } from '#shared/errors.ts';
+import { InputError, type Problem } from '#shared/errors.ts';
 import type { UnfinishedPart } from '#shared/results/report.ts';
-import type { Feature, Job } from '../context.ts';
+import { describeMessage, describePath } from '#shared/study/lookup.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
+import type { Feature, Job, ProjectAccess } from '../context.ts';
 
-type Part = Pick<UnfinishedPart, 'title' | 'sections'>;
+interface Part extends Pick<UnfinishedPart, 'title' | 'sections'> {
+  /** A section that any receiver could have. It would lengthen every report, so it waits to be asked for. */
+  optional?: { section: SectionId; isWanted(project: ProjectAccess): boolean };
+}
 
 /** The features that write sections, and what each is called while it cannot. */
-const PARTS = {
+const PARTS: Record<'assessment' | 'simulation' | 'bench' | 'statistics' | 'compliance', Part> = {
   assessment: { title: 'Receiver and scenario', sections: ['receiver', 'threshold', 'scenario'] },
-  simulation: { title: 'Simulation', sections: ['simulation'] },
+  simulation: {
+    title: 'Simulation',
+    sections: ['simulation'],
+    optional: {
+      section: 'simulation',
+      isWanted: (project) => Boolean(project.draft.simulation ?? project.readRecord('simulation.scenario')),
+    },
+  },
   bench: { title: 'Bench measurement', sections: ['bench'] },
   statistics: { title: 'Statistics', sections: ['statistics'] },
-  compliance: { title: 'Emissions and protection', sections: ['emissions', 'protection'] },
-} satisfies Record<string, Part>;
+  compliance: {
+    title: 'Emissions and protection',
+    sections: ['emissions', 'protection'],
+    optional: { section: 'protection', isWanted: ({ draft }) => Boolean(draft.emissions) },
+  },
+};
+
+/** The sections that this project's report holds only if `report.include` names them. */
+export function optionalSections(project: ProjectAccess): SectionId[] {
+  return Object.values(PARTS).flatMap(({ optional }) =>
+    optional && !optional.isWanted(project) ? optional.section : [],
+  );
+}
+
+const MOST_PROBLEMS_LISTED = 12;
+
+/** A problem in the words of the window, for a reader who has never seen the study file. */
+export function describeProblem(draft: StudyDraft, { path, message }: Problem): string {
+  return `${describePath(draft, path) || 'The study'} ${describeMessage(draft, path, message)}.`;
+}
+
+function reasonOf(draft: StudyDraft, { message, problems }: InputError): string {
+  const lines = problems.slice(0, MOST_PROBLEMS_LISTED).map((problem) => describeProblem(draft, problem));
+  if (problems.length > lines.length) lines.push(`There are ${problems.length - lines.length} more.`);
+  return lines.join('\n') || message;
+}
 
 export type Contributors = Record<keyof typeof PARTS, Pick<Feature<never>, 'sections'>>;
 
@@ -29,25 +65,27 @@ function merged(parts: UnfinishedPart[]): UnfinishedPart[] {
 
 /** Asks every feature for its sections. One whose input is unfinished is named; any other fault stops the report. */
 export async function gatherFindings(
+  project: ProjectAccess,
   contributors: Contributors,
   job: Job,
-  { issuing, omit = [] }: { issuing: boolean; omit?: SectionId[] },
+  { issuing }: { issuing: boolean },
 ): Promise<Findings> {
-  const outcomes = await Promise.all(
-    (Object.keys(PARTS) as (keyof Contributors)[]).map(
-      async (name): Promise<(Section | UnfinishedPart)[]> => {
-        const part: Part = PARTS[name];
-        if (part.sections.every((id) => omit.includes(id))) return [];
-        try {
-          return (await contributors[name].sections?.(job, { issuing })) ?? [];
-        } catch (error) {
-          if (error instanceof InputError)
-            return [{ ...part, reason: error.message, problems: error.problems }];
-          throw error;
-        }
-      },
-    ),
-  );
+  const { draft } = project;
+  const { omit = [], include = [] } = draft.report ?? {};
+  const unasked = optionalSections(project).filter((id) => !include.includes(id));
+
+  async function outcomeOf(name: keyof Contributors): Promise<(Section | UnfinishedPart)[]> {
+    const { title, sections } = PARTS[name];
+    if (sections.every((id) => omit.includes(id)) || sections.some((id) => unasked.includes(id))) return [];
+    try {
+      return (await contributors[name].sections?.(job, { issuing })) ?? [];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return [{ title, sections, reason: reasonOf(draft, error), problems: error.problems }];
+    }
+  }
+
+  const outcomes = await Promise.all((Object.keys(PARTS) as (keyof Contributors)[]).map(outcomeOf));
   const found = outcomes.flat();
   const sections = found.filter((each) => 'id' in each);
   return {

@@ -4,11 +4,11 @@ import { renderReport } from '#main/report/document.ts';
 import { isInert } from '#main/report/inert.ts';
 import type { Details, ReportContent } from '#main/report/model.ts';
 import type { IssueId } from '#shared/api/report.ts';
-import { formatPath, InputError, type Problem } from '#shared/errors.ts';
+import { InputError, type Problem } from '#shared/errors.ts';
 import { studySchema } from '#shared/study/study.ts';
 import { problemsOf } from '#shared/study/validate.ts';
 import type { ProjectAccess } from '../context.ts';
-import { resultsHashOf, verdictsOf } from './findings.ts';
+import { describeProblem, resultsHashOf, verdictsOf } from './findings.ts';
 
 const REGISTER_KEY = 'report.issued';
 const documentKey = (sha256: string): string => `report.document.${sha256}`;
@@ -50,7 +50,7 @@ export function obstaclesTo({ details, sections, unfinished, pictures }: ReportC
     !details.authorisedBy?.trim() && 'The report needs the name of who authorises it.',
     !sections.length && 'There are no results to report.',
     ...unfinished.map(({ title, reason }) => `Finish or leave out: ${title}. ${reason}`),
-    ...detailProblems(details).map(({ path, message }) => `${formatPath(path)} ${message}.`),
+    ...detailProblems(details).map((problem) => describeProblem({ report: details }, problem)),
     files.some((file) => file && !pictures.has(file)) &&
       'A picture is not in the project. Remove it or add it again.',
   ].filter((obstacle) => obstacle !== false);

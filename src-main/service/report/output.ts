@@ -28,6 +28,22 @@ function freeHtmlPath(pdfPath: string): string {
   return path;
 }
 
+/**
+ * Chromium stamps a PDF with the time of printing, which would make each reprint another file.
+ * This printer stamps the day of issue instead, in as many bytes, so that the file's offsets hold.
+ */
+export function datedPrinter(printer: Printer, day: string): Printer {
+  const stamp = `${day.replaceAll('-', '')}120000`;
+  return {
+    async toPdf(html) {
+      const pdf = await printer.toPdf(html);
+      if (!pdf) return null;
+      const text = Buffer.from(pdf).toString('latin1');
+      return Buffer.from(text.replace(/(?<=\n\/(?:Creation|Mod)Date \(D:)\d{14}/g, stamp), 'latin1');
+    },
+  };
+}
+
 export async function writeDocument(
   path: string,
   html: string,

@@ -40,7 +40,10 @@ test('a run is kept in the project file, and goes stale when its inputs change',
 
 test("the report's table says why the two differ", async () => {
   const report = await reportOf(
-    await testService({ receiver: { ...PUBLISHED, wantedDbm: -30, requiredSirDb: -25 } }),
+    await testService({
+      report: { include: ['simulation'] },
+      receiver: { ...PUBLISHED, wantedDbm: -30, requiredSirDb: -25 },
+    }),
   );
   expect(report).toMatch(
     /Two tones: calculation beside simulation.*Differs: note 1.*Note 1\. (Saturation|Compression)/s,

@@ -12,30 +12,40 @@ import RulePicker from '../../views/compliance/RulePicker.vue';
 
 const { status } = defineProps<{ status: ReportStatus | null }>();
 const project = useProject();
-const omitted = computed(() => project.study.report?.omit ?? []);
+const omit = computed(() => project.study.report?.omit ?? []);
+const include = computed(() => project.study.report?.include ?? []);
 const traces = computed(() => project.study.emissions?.traces ?? []);
+
+const isOptional = (id: SectionId): boolean => Boolean(status?.optional.includes(id));
+
+function stateOf(id: SectionId): { offered: boolean; included: boolean; remark: string } {
+  if (omit.value.includes(id)) return { offered: true, included: false, remark: 'Left out' };
+  if (isOptional(id) && project.study.receiver)
+    return { offered: true, included: include.value.includes(id), remark: 'Optional' };
+  if (status?.unfinished.some((part) => part.sections.includes(id)))
+    return { offered: true, included: true, remark: 'Unfinished' };
+  // Until the status is known every section is offered, so that a slow one can be left out.
+  const offered = !status || status.sections.some((each) => each.id === id) || status.omitted.includes(id);
+  return { offered, included: offered, remark: offered ? '' : 'Not in this project' };
+}
 
 const sections = computed(() =>
   SECTION_IDS.map((id) => {
-    const written = status?.sections.find((section) => section.id === id);
-    const unfinished = status?.unfinished.some((part) => part.sections.includes(id));
-    const left = omitted.value.includes(id);
-    // Until the status is known every section is offered, so that a slow one can be left out.
-    const offered = left || !status || Boolean(written || unfinished || status?.omitted.includes(id));
-    const remark = left ? 'Left out' : unfinished ? 'Unfinished' : offered ? '' : 'Not in this project';
-    return {
-      id,
-      offered,
-      included: offered && !left,
-      remark,
-      verdicts: left ? [] : (written?.verdicts ?? []),
-    };
+    const state = stateOf(id);
+    const written = state.included ? status?.sections.find((section) => section.id === id) : undefined;
+    return { id, ...state, verdicts: written?.verdicts ?? [] };
   }),
 );
 
-function toggle(id: SectionId): void {
-  const next = SECTION_IDS.filter((each) => omitted.value.includes(each) !== (each === id));
-  project.set('report.omit', next.length ? next : undefined);
+function choose(id: SectionId, wanted: boolean): void {
+  const listing = (list: SectionId[], listed: boolean): SectionId[] | undefined => {
+    const next = SECTION_IDS.filter((each) => (each === id ? listed : list.includes(each)));
+    return next.length ? next : undefined;
+  };
+  project.edit([
+    { path: ['report', 'omit'], value: listing(omit.value, !wanted && !isOptional(id)) },
+    { path: ['report', 'include'], value: listing(include.value, wanted && isOptional(id)) },
+  ]);
 }
 </script>
 
@@ -75,11 +85,14 @@ function toggle(id: SectionId): void {
       </label>
     </div>
   </FormSection>
-  <FormSection title="Sections" hint="Page one names any section that is left out.">
+  <FormSection
+    title="Sections"
+    hint="Tick an optional section to add it. Page one names any other that is left out."
+  >
     <div>
       <div v-for="{ id, offered, included, remark, verdicts } in sections" :key="id" class="row">
         <label class="check" :class="{ muted: !offered }">
-          <input type="checkbox" :checked="included" :disabled="!offered" @change="toggle(id)" />{{
+          <input type="checkbox" :checked="included" :disabled="!offered" @change="choose(id, !included)" />{{
             SECTION_NAMES[id]
           }}
         </label>
