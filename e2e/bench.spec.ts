@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import {
   DEFAULT_LAYOUT,
@@ -32,9 +32,10 @@ const test = base.extend<{ instruments: SimulatedBench }>({
 test('a newcomer runs the simulated bench, prints the three methods and adopts the figures', async ({
   app,
 }) => {
-  const bench = new BenchPage(await app.start({ open: { title: 'AMPS', receiver: AMPS } }));
+  const bench = new BenchPage(await app.start({ open: {} }));
   await bench.go('Bench');
   await bench.button('Set up a guided run').click();
+  await bench.button('Use an example receiver').click();
   await expect(bench.page.getByRole('img', { name: /^Wiring/ })).toBeVisible();
   await app.expectAccessible();
   await bench.switchOn('Start a run…');
@@ -129,6 +130,8 @@ test('the command line asks first, switches RF off on each signal, and resumes',
 }) => {
   test.skip(process.platform === 'win32', 'Windows has no such signals.');
   writeFileSync(app.path('study.json'), JSON.stringify(connectedStudy(instruments)));
+  expect((await runCli(['capture', 'study.json', '-o', 'trace.imlab'], app.folder)).status).toBe(2);
+  expect(existsSync(app.path('trace.imlab'))).toBe(false);
   const first = ['measure', 'study.json', '-o', 'run.imlab'];
   expect(await runCli(first, app.folder)).toMatchObject({
     status: 2,

@@ -10,6 +10,7 @@ export const ROLES = {
   analyser: 'Analyser',
 } as const;
 export type Role = keyof typeof ROLES;
+export const ALL_ROLES = Object.keys(ROLES) as Role[];
 
 const planSchema = z.object({
   channelHz: z.number(),

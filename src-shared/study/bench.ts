@@ -87,8 +87,9 @@ export const sweepSchema = z.strictObject({
   points: labelled('Point', z.array(sweepPointSchema).min(1).max(MOST_SWEEP_POINTS)),
 });
 
-const address = (): z.ZodString =>
+const address = (fallback?: string): z.ZodString =>
   text('VISA address', {
+    fallback,
     hint: 'TCPIP::host::INSTR, TCPIP::host::5025::SOCKET or PRLGX-TCPIP::host::1234::19::INSTR',
   }).min(1);
 
@@ -106,7 +107,7 @@ const analyser = z.strictObject({
 const instruments = z.strictObject({
   tone1: labelled('Tone 1 generator', generator).optional(),
   tone2: labelled('Tone 2 generator', generator).optional(),
-  lo: labelled('LO generator', generator).optional(),
+  lo: labelled('LO generator', generator.extend({ address: address('none') })).optional(),
   analyser: labelled('Analyser', analyser).optional(),
   timeoutMs: quantity('Time-out', 'ms', [50, 600_000], { fallback: '5000' }).optional(),
 });
@@ -121,7 +122,7 @@ export const runSchema = z
   .strictObject({
     maxLevelDbm: quantity('Maximum level', 'dBm', GENERATOR_RANGE_DBM, {
       fallback: 'not set',
-      hint: 'No generator is ever set above this. Needed for connected instruments.',
+      hint: 'No generator, the LO included, is ever set above this. Needed for connected instruments.',
     }).optional(),
     startDbm: quantity('First level', 'dBm', GENERATOR_RANGE_DBM, {
       fallback: 'suggested',
@@ -142,7 +143,7 @@ export const runSchema = z
     output: choice(
       'Analyser at',
       { rf: 'RF', if: 'IF' },
-      { fallback: 'The output', hint: 'RF measures only the stages ahead of the first mixer.' },
+      { fallback: "Receiver's output", hint: 'RF measures only the stages ahead of the first mixer.' },
     ).optional(),
     rbwHz: rbwHz('suggested'),
     attenuationDb: attenuationDb('suggested'),

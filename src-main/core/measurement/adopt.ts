@@ -6,7 +6,7 @@ import type { Stage } from '#shared/study/stages.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { inputInterceptDbm, isActive, stagesOf } from '../receiver/stages.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
-import { checkWarnings } from './checks.ts';
+import { failsACheck } from './checks.ts';
 import { measuredPart } from './measured-part.ts';
 import { hundredths } from './plan.ts';
 
@@ -83,7 +83,7 @@ function withSomeIntercept(part: Receiver): Receiver {
 /** The receiver changed so that the stages measured have the sweep's gain and intercept. Null without an intercept. */
 export function adoptSweep(receiver: Receiver, sweep: Sweep, fit: SweepFit, name: string): Adoption | null {
   if (fit.iip3Dbm === null || fit.gainDb === null) return null;
-  if (checkWarnings(sweep.checks).length)
+  if (failsACheck(sweep.checks))
     return {
       receiver: null,
       text: 'The bench made part of the product, so these figures cannot be adopted.',
@@ -107,8 +107,9 @@ export function adoptSweep(receiver: Receiver, sweep: Sweep, fit: SweepFit, name
   const adopted = markedFor(shiftedReceiver(receiver, part, shifts, note), sweep);
   if (!receiverSchema.safeParse(adopted).success)
     return { receiver: null, text: `${figures} would put a figure of the receiver out of its range.` };
+  const caution = adopted.simulatedFigures ? ' No report can be issued while it has simulated figures.' : '';
   return {
     receiver: adopted,
-    text: `Gives the ${sweep.frontEndOnly ? 'front end' : 'receiver'} ${figures}.${howShifted(part, shifts)}`,
+    text: `Adopting gives the ${sweep.frontEndOnly ? 'front end' : 'receiver'} ${figures}.${howShifted(part, shifts)}${caution}`,
   };
 }

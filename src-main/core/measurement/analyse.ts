@@ -3,7 +3,7 @@ import { sweepName, type Sweep } from '#shared/study/bench.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
 import { restsOnSweep } from './adopt.ts';
-import { checkWarnings } from './checks.ts';
+import { checkWarnings, failsACheck } from './checks.ts';
 import { fitSweep } from './fit.ts';
 import { measuredThreshold } from './threshold.ts';
 
@@ -40,6 +40,17 @@ type Found = Omit<ComparedThreshold, 'differenceDb'>;
 const difference = (a: Found, b: Found): number | null =>
   a.fieldDbuvPerM === null || b.fieldDbuvPerM === null ? null : a.fieldDbuvPerM - b.fieldDbuvPerM;
 
+const NO_THRESHOLD = 'The receiver has no intercept, or noise alone breaks its criterion.';
+const notFound = (reason: string): Found => ({ toneDbm: null, fieldDbuvPerM: null, reason });
+
+function foundBy(sweep?: Sweep, analysis?: SweepAnalysis): Found {
+  if (!sweep || !analysis) return notFound('Not measured.');
+  if (failsACheck(sweep.checks)) return notFound('A check shows that the bench made part of the product.');
+  if (!analysis.threshold) return notFound(analysis.reason ?? NO_THRESHOLD);
+  const { toneDbm, fieldDbuvPerM } = analysis.threshold;
+  return { toneDbm, fieldDbuvPerM, reason: null };
+}
+
 /** Calculation, simulation and measurement side by side, as in Table 2 of Kim and Kim (PIER 94, 2009). */
 export function compareThresholds(
   receiver: Receiver,
@@ -47,16 +58,10 @@ export function compareThresholds(
   sweeps: readonly Sweep[],
   sweep: Sweep | undefined,
 ): Comparison {
-  const noThreshold = 'The receiver has no intercept, or noise alone breaks its criterion.';
   const { toneDbm, fieldDbuvPerM } = thresholdOf(receiver);
-  const calculation = { toneDbm, fieldDbuvPerM, reason: toneDbm === null ? noThreshold : null };
+  const calculation = { toneDbm, fieldDbuvPerM, reason: toneDbm === null ? NO_THRESHOLD : null };
   const analysis = sweep && analyseSweep(sweep, receiver);
-  const threshold = analysis?.threshold;
-  const measurement = {
-    toneDbm: threshold?.toneDbm ?? null,
-    fieldDbuvPerM: threshold?.fieldDbuvPerM ?? null,
-    reason: threshold ? null : analysis ? (analysis.reason ?? noThreshold) : 'Not measured.',
-  };
+  const measurement = foundBy(sweep, analysis);
   return {
     calculation: { ...calculation, differenceDb: null, adopted: restsOnSweep(receiver) },
     simulation: { ...simulation, differenceDb: difference(simulation, calculation) },
@@ -65,7 +70,7 @@ export function compareThresholds(
       differenceDb: difference(measurement, calculation),
       sweep: sweep ? sweepName(sweep, sweeps.indexOf(sweep)) : null,
       simulated: analysis?.simulated ?? false,
-      uncertaintyDb: threshold?.uncertaintyDb ?? null,
+      uncertaintyDb: measurement.reason ? null : (analysis?.threshold?.uncertaintyDb ?? null),
       fitOnly: sweep?.levelUncertaintyDb === undefined,
     },
     measurementMinusSimulationDb: difference(measurement, simulation),

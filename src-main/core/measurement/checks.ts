@@ -51,6 +51,9 @@ export function benchErrorDb({ analyser, generators }: Sweep['checks'] = {}): nu
   );
 }
 
+export const failsACheck = ({ analyser, generators }: Sweep['checks'] = {}): boolean =>
+  analyser?.verdict === 'fail' || generators?.verdict === 'fail';
+
 export function checkWarnings({ analyser, generators }: Sweep['checks'] = {}): string[] {
   return [
     analyser?.verdict === 'fail' &&

@@ -15,19 +15,28 @@ const SIGN_NOTE =
 const ADOPTED_NOTE =
   "The receiver's figures were adopted from a sweep. The calculation and the simulation start from them, so their agreement with that sweep is no evidence.";
 
-export function comparisonTable({ calculation, simulation, measurement, ...rest }: Comparison): Block {
-  const row = (
-    method: string,
-    found: ComparedThreshold,
-    againstSimulationDb: number | null,
-    basis: string,
-  ): Cell[] => [
+function noteOn({ calculation, simulation, measurement }: Comparison): string {
+  return [
+    calculation.reason && `Calculation: ${calculation.reason}`,
+    simulation.reason && `Simulation: ${simulation.reason}`,
+    measurement.sweep === null
+      ? 'No sweep has been measured.'
+      : `${measurement.sweep}: ${measurement.reason ?? `${uncertaintyText(measurement)}.`}`,
+    SIGN_NOTE,
+    calculation.adopted && ADOPTED_NOTE,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function comparisonTable(comparison: Comparison): Block {
+  const { calculation, simulation, measurement } = comparison;
+  const row = (method: string, found: ComparedThreshold, againstSimulationDb: number | null): Cell[] => [
     method,
     found.toneDbm,
     found.fieldDbuvPerM,
     tidy(found.differenceDb),
     tidy(againstSimulationDb),
-    found.reason ?? basis,
   ];
   return {
     kind: 'table',
@@ -39,19 +48,17 @@ export function comparisonTable({ calculation, simulation, measurement, ...rest 
         { label: 'Field', unit: 'dBµV/m' },
         { label: 'Against calculation', unit: 'dB', kind: 'difference' },
         { label: 'Against simulation', unit: 'dB', kind: 'difference' },
-        { label: 'Basis' },
       ],
       rows: [
-        row('Calculation', calculation, null, 'Intercept formulas'),
-        row('Simulation', simulation, null, 'Sampled signals through the chain'),
+        row('Calculation', calculation, null),
+        row('Simulation', simulation, null),
         row(
           measurement.simulated ? 'Simulated bench (not a measurement)' : 'Measurement',
           measurement,
-          rest.measurementMinusSimulationDb,
-          `${measurement.sweep}, ${uncertaintyText(measurement)}`,
+          comparison.measurementMinusSimulationDb,
         ),
       ],
-      note: calculation.adopted ? `${SIGN_NOTE} ${ADOPTED_NOTE}` : SIGN_NOTE,
+      note: noteOn(comparison),
     },
   };
 }

@@ -79,9 +79,10 @@ export function sweepFigure(analysis: SweepAnalysis, outputUnit: string): Figure
   }
   if (compressionDbm !== null)
     marks.push({ kind: 'vertical', x: compressionDbm, colour: 'grey', label: '1 dB compression' });
+  const outputsDbm = points.flatMap((point) => [point.fundamentalDbm, point.im3Dbm]);
+  const bottomDbm = 20 * Math.floor((Math.min(...outputsDbm) - 2) / 20);
   // Leaves room above the intercept for its label.
-  const highestDbm = Math.max(...points.flatMap((point) => [point.fundamentalDbm, point.im3Dbm]));
-  const topDbm = 20 * Math.ceil((Math.max(highestDbm, oip3Dbm ?? -Infinity) + 10) / 20);
+  const topDbm = 20 * Math.ceil((Math.max(...outputsDbm, oip3Dbm ?? -Infinity) + 10) / 20);
   const rejected = Math.abs((gainDb ?? 0) - (toneGainDb ?? 0)) > 0.5;
   return {
     title: markedTitle('Two-tone sweep', analysis.simulated),
@@ -90,7 +91,7 @@ export function sweepFigure(analysis: SweepAnalysis, outputUnit: string): Figure
         ? 'Levels are at the device. Hollow points are left out of the fit, which finds no intercept.'
         : `Levels are at the device. Lines of slope 1 and 3 are fitted to the filled points and meet at the intercept${rejected ? ", once the tone's line is raised by its rejection" : ''}.`,
     x: { label: 'Input level of each tone', unit: 'dBm' },
-    y: { label: 'Output level', unit: outputUnit, max: topDbm },
+    y: { label: 'Output level', unit: outputUnit, min: bottomDbm, max: topDbm },
     series,
     marks,
   };

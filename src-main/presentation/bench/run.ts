@@ -1,5 +1,6 @@
-import type { Block } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import {
+  ALL_ROLES,
   ROLES,
   type InstrumentRecord,
   type Role,
@@ -13,32 +14,53 @@ import { markedTitle } from './figures.ts';
 const dbm = (levelDbm: number): string => formatQuantity(levelDbm, 'dBm');
 const mhz = (frequencyHz: number): string => formatQuantity(mhzFromHz(frequencyHz), 'MHz');
 
-/** What the engineer confirms. `addresses` is null for the built-in simulated bench. */
-export function planBlocks(
-  plan: RunPlan,
-  addresses: Partial<Record<Role, { address: string }>> | null,
-  through: boolean,
-): Block[] {
+type Addresses = Partial<Record<Role, { address: string }>>;
+
+/** Null for an instrument that takes no part. */
+function dutiesOf(plan: RunPlan, through: boolean): Record<Role, string | null> {
   const { levelsDbm, tonesHz, lo } = plan;
-  const topDbm = levelsDbm[levelsDbm.length - 1];
-  const levels = (offsetDb: number): string =>
-    through
-      ? `one level, at most ${dbm(topDbm + offsetDb)}`
-      : `${dbm(levelsDbm[0] + offsetDb)} to ${dbm(topDbm + offsetDb)}`;
-  const duties: Record<Role, string | null> = {
-    tone1: `${mhz(tonesHz[0])}${through ? '' : ` (then ${mhz(plan.channelHz)})`}, ${levels(0)}`,
-    tone2: `${mhz(tonesHz[1])}, ${levels(plan.tone2OffsetDb)}`,
-    lo: lo && (through ? 'stays off' : `${mhz(lo.frequencyHz)}, ${dbm(lo.levelDbm)}`),
-    analyser: `product at ${mhz(through ? plan.channelHz : plan.outputHz)}, RBW ${formatQuantity(plan.rbwHz, 'Hz')}, attenuation ${formatQuantity(plan.attenuationDb, 'dB')}`,
+  const levels = (offsetDb: number): string => {
+    const highest = dbm(levelsDbm[levelsDbm.length - 1] + offsetDb);
+    return through ? `one level, at most ${highest}` : `${dbm(levelsDbm[0] + offsetDb)} to ${highest}`;
   };
-  const roles = (Object.keys(ROLES) as Role[]).filter((role) => duties[role] !== null);
+  return {
+    tone1: `${mhz(tonesHz[0])}, ${levels(0)}`,
+    tone2: `${mhz(tonesHz[1])}, ${levels(plan.tone2OffsetDb)}`,
+    lo: lo && (through ? 'Stays off' : `${mhz(lo.frequencyHz)}, ${dbm(lo.levelDbm)}`),
+    analyser: `Product at ${mhz(through ? plan.channelHz : plan.outputHz)}, RBW ${formatQuantity(plan.rbwHz, 'Hz')}, attenuation ${formatQuantity(plan.attenuationDb, 'dB')}`,
+  };
+}
+
+function wiringOf({ frontEndOnly, lo }: RunPlan, through: boolean): string {
+  if (through)
+    return 'Take the device out, and join the combiner to the output path with a through connection.';
+  return `Join both tone generators through the combiner to the ${frontEndOnly ? "front end's" : "receiver's"} input, and its output to the analyser.${lo ? ' The third generator drives its LO port.' : ''}`;
+}
+
+function cautionsOn(plan: RunPlan, builtIn: boolean): Block[] {
+  if (builtIn)
+    return [
+      {
+        kind: 'notice',
+        tone: 'info',
+        text: 'The simulated bench runs on this computer. No real RF is made.',
+      },
+    ];
+  const untried =
+    'The drivers have not yet been tried on real instruments. Watch the front panels, and switch off any level correction in the generators: it would add to these levels.';
+  const lossless =
+    'No input path loss is entered. A combiner loses 3 dB or more, and IIP3 would read that much too high.';
+  return warningBlocks(plan.inputLossDb ? [untried] : [lossless, untried]);
+}
+
+/** What the engineer confirms. `addresses` is null for the built-in simulated bench. */
+export function planBlocks(plan: RunPlan, addresses: Addresses | null, through: boolean): Block[] {
+  const duties = dutiesOf(plan, through);
+  const roles = ALL_ROLES.filter((role) => duties[role] !== null);
+  const highestDbm = plan.levelsDbm[plan.levelsDbm.length - 1] - plan.inputLossDb;
+  const sweep = `${countOf(plan.levelsDbm.length, 'level')}, then tone 1 alone on the channel (${mhz(plan.channelHz)}) for the gain there`;
   return [
-    {
-      kind: 'paragraph',
-      text: through
-        ? 'Take the device out, and join the combiner to the output path with a through connection.'
-        : `Join both tone generators through the combiner to the ${plan.frontEndOnly ? "front end's" : "receiver's"} input, and its output to the analyser${lo ? '. The third generator drives its LO port' : ''}.`,
-    },
+    { kind: 'paragraph', text: wiringOf(plan, through) },
     {
       kind: 'facts',
       facts: [
@@ -46,22 +68,12 @@ export function planBlocks(
           label: ROLES[role],
           value: `${duties[role]}${addresses ? `, at ${addresses[role]?.address}` : ''}`,
         })),
-        { label: 'Points', value: through ? '1' : String(levelsDbm.length) },
-        { label: 'Most at the device input', value: `${dbm(topDbm - plan.inputLossDb)} per tone` },
-        { label: 'Maximum level', value: dbm(plan.maxLevelDbm) },
+        ...(through ? [] : [{ label: 'Sweep', value: sweep }]),
+        { label: 'Highest level at the device', value: `${dbm(highestDbm)} per tone` },
+        { label: 'Maximum generator level', value: dbm(plan.maxLevelDbm) },
       ],
     },
-    addresses
-      ? {
-          kind: 'notice',
-          tone: 'warning',
-          text: 'The drivers have not yet been tried on real instruments. Watch the front panels.',
-        }
-      : {
-          kind: 'notice',
-          tone: 'info',
-          text: 'The built-in simulated bench runs on this computer. No real RF is made.',
-        },
+    ...cautionsOn(plan, !addresses),
   ];
 }
 
@@ -91,7 +103,7 @@ export function recordBlocks(record: RunRecord): Block[] {
         { label: 'Tones', value: plan.tonesHz.map(mhz).join(' and ') },
         { label: 'Product read at', value: mhz(plan.outputHz) },
         {
-          label: "Channel's gain over the tone's",
+          label: 'Tone rejection',
           value: toneRejectionDb === undefined ? 'Not measured' : formatMargin(toneRejectionDb),
         },
         { label: 'Commands logged', value: `${record.log.length}, kept in the project` },

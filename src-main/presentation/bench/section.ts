@@ -7,7 +7,7 @@ import { countOf, formatQuantity } from '#shared/units/format.ts';
 import { warningsOf } from '../../core/measurement/analyse.ts';
 import { comparisonTable, uncertaintyText } from './comparison.ts';
 import { recordBlocks, runWarnings } from './run.ts';
-import { SIMULATED_NOTICE, sweepFindings } from './sweep.ts';
+import { sweepFindings } from './sweep.ts';
 
 export interface ReportedSweep {
   name: string;
@@ -18,20 +18,21 @@ export interface ReportedSweep {
 
 function namedWarnings({ name, analysis, record }: ReportedSweep): string[] {
   return [
-    ...(analysis.simulated ? [SIMULATED_NOTICE] : []),
+    ...(analysis.simulated
+      ? ['A simulated sweep is not a measurement, and an issued report leaves it out.']
+      : []),
     ...(record ? runWarnings(record) : []),
     ...warningsOf(analysis),
   ].map((text) => `${name}: ${text}`);
 }
 
-function summaryOf({ measurement, warnings }: Comparison): Block[] {
+function summaryOf({ measurement }: Comparison): Block[] {
   if (measurement.fieldDbuvPerM === null) return [];
   const label = measurement.simulated
     ? 'Threshold on the simulated bench (not a measurement)'
     : 'Measured threshold';
   const value = `${formatQuantity(measurement.fieldDbuvPerM, 'dBµV/m')} ${uncertaintyText(measurement)}`;
-  const caution = warnings.length ? `; ${countOf(warnings.length, 'warning')}` : '';
-  return [{ kind: 'facts', facts: [{ label, value: value + caution }] }];
+  return [{ kind: 'facts', facts: [{ label, value }] }];
 }
 
 /** `leftOut` counts the simulated sweeps that an issued report does not take. */

@@ -7,7 +7,7 @@ import { instrumentsTable, logTable, planBlocks, recordBlocks } from '#main/pres
 import type { benchApi, BenchState } from '#shared/api/bench.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import { InputError, messageOf } from '#shared/errors.ts';
-import { ROLES, type Role, type RunPlan } from '#shared/results/bench-run.ts';
+import { ALL_ROLES, type RunPlan } from '#shared/results/bench-run.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import type { Feature, Job, ProjectAccess, ServiceContext } from '../context.ts';
 import { captureInto } from './capture.ts';
@@ -16,8 +16,6 @@ import { Journal, readLive, RF_WARNING, rfWarningOn, writeLive } from './journal
 import { performRun, samePlan } from './run.ts';
 import { placementsOf, receiverOf, runSetupOf, timeoutMsOf, worldOf } from './setup.ts';
 import { sweepAt, sweepFromRun } from './sweeps.ts';
-
-const ALL_ROLES = Object.keys(ROLES) as Role[];
 
 function plansStill(draft: StudyDraft, plan: RunPlan): boolean {
   try {

@@ -95,8 +95,12 @@ describe('a guided run', () => {
   });
 
   test("exposes the analyser's own product", async () => {
-    const { run, analyse } = await connected({ world: { analyserIip3Dbm: -10 } });
+    const { run, analyse, call } = await connected({ world: { analyserIip3Dbm: -10 } });
     expect((await analyse(await run())).warnings[0]).toContain('The analyser made part');
+    expect((await call('bench.compare', {})).result.measurement).toMatchObject({
+      fieldDbuvPerM: null,
+      reason: expect.stringContaining('the bench made'),
+    });
   });
 
   test("exposes the generators' own product", async () => {
@@ -154,6 +158,14 @@ describe('before RF goes on', () => {
     await set('bench.run.maxLevelDbm', undefined);
     await expect(call('bench.plan', {})).rejects.toThrow('maxLevelDbm is needed');
     expect(heard).toEqual([]);
+  });
+
+  test('the plan warns of an input path loss that was not entered', async () => {
+    const { call, set } = await connected();
+    const shown = async () => JSON.stringify((await call('bench.plan', {})).blocks.sweep);
+    expect(await shown()).not.toContain('No input path loss');
+    await set('bench.run.inputLossDb', undefined);
+    expect(await shown()).toContain('No input path loss');
   });
 
   test('an unknown model gets nothing but *IDN?', async () => {

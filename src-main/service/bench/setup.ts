@@ -8,7 +8,7 @@ import type { World } from '#main/instruments/simulator/world.ts';
 import { parseAddress } from '#main/instruments/transports/address.ts';
 import { hashOf } from '#main/project/hash.ts';
 import { InputError, messageOf, type Problem } from '#shared/errors.ts';
-import { ROLES, type Role, type RunPlan } from '#shared/results/bench-run.ts';
+import { ALL_ROLES, ROLES, type Role, type RunPlan } from '#shared/results/bench-run.ts';
 import type { Bench, RunSettings } from '#shared/study/bench.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
@@ -76,7 +76,7 @@ export interface RunSetup {
 export function runSetupOf(draft: StudyDraft): RunSetup {
   const receiver = receiverOf(draft);
   const plan = planRun(receiver, runSettingsOf(draft, receiver));
-  const roles = (Object.keys(ROLES) as Role[]).filter((role) => role !== 'lo' || plan.lo);
+  const roles = ALL_ROLES.filter((role) => role !== 'lo' || plan.lo);
   const placements = isBuiltIn(draft) ? null : placementsOf(draft, roles);
   return { plan, placements, key: hashOf({ plan, placements }) };
 }

@@ -8,6 +8,7 @@ import CaptureForm from './CaptureForm.vue';
 import CaptureResults from './CaptureResults.vue';
 import ComparisonResults from './ComparisonResults.vue';
 import InstrumentsTab from './InstrumentsTab.vue';
+import NoReceiver from './NoReceiver.vue';
 import RunForm from './RunForm.vue';
 import RunPanel from './RunPanel.vue';
 import SweepsTab from './SweepsTab.vue';
@@ -48,8 +49,9 @@ const hasResults = computed(() =>
     </template>
     <template v-if="hasResults" #results>
       <SweepResults v-if="tab === 'sweeps'" :index :analysis />
-      <RunPanel v-else-if="tab === 'run'" />
       <CaptureResults v-else-if="tab === 'capture'" />
+      <NoReceiver v-else-if="!project.study.receiver && !bench.run.running" />
+      <RunPanel v-else-if="tab === 'run'" />
       <ComparisonResults v-else />
     </template>
   </ViewLayout>

@@ -46,15 +46,18 @@ function showRecord(): void {
 <template>
   <ResultPane v-slot="{ result }" :job="analysis">
     <div v-if="result.adoption || sweep?.startedAt" class="row">
+      <!-- Adopting can change the plan, and the check needs it as it was. -->
+      <button v-if="awaitsCheck" class="primary" @click="navigation.go('bench', 'run')">
+        Next: check the generators
+      </button>
       <button
         v-if="result.adoption"
-        class="primary"
+        :class="{ primary: !awaitsCheck }"
         :disabled="!result.adoption.receiver || analysis.running"
         @click="adopt"
       >
         Adopt in the receiver
       </button>
-      <button v-if="awaitsCheck" @click="navigation.go('bench', 'run')">Next: check the generators</button>
       <button v-if="sweep?.startedAt" @click="showRecord">Instruments and log</button>
     </div>
     <p v-if="result.adoption" class="muted small">{{ result.adoption.text }}</p>

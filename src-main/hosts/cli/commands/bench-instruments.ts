@@ -1,6 +1,7 @@
 /** The commands that talk to instruments and keep what they find in a project. */
 import { createInterface } from 'node:readline';
 import { isProjectName } from '#main/project/formats.ts';
+import { benchPart } from '#main/service/bench/setup.ts';
 import type { PlannedRun } from '#shared/api/bench.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import { CancelledError, InputError } from '#shared/errors.ts';
@@ -27,16 +28,16 @@ async function studyOf(cli: Cli): Promise<StudyDraft> {
   return (await cli.finish('project.start', {})).open?.study ?? {};
 }
 
-/** Saves once before anything is measured, to know that it can. Returns the function that saves again. */
-async function openStore(
-  cli: Cli,
-  study: string,
-  { output, force }: OutputOptions,
-): Promise<() => Promise<unknown>> {
+async function openStudy(cli: Cli, study: string, { output }: OutputOptions): Promise<void> {
+  await cli.open(study);
   if (!isProjectName(output ?? study))
     throw new InputError(
       'Name an .imlab project with -o: only a project can keep what the instruments send.',
     );
+}
+
+/** Saves once before anything is measured, to know that it can. Returns the function that saves again. */
+async function openStore(cli: Cli, { output, force }: OutputOptions): Promise<() => Promise<unknown>> {
   await cli.call('project.save', { path: output, cautious: !force });
   return () => cli.finish('project.save', {});
 }
@@ -85,13 +86,13 @@ async function printOutcome(cli: Cli, outcome: RunOutcome, index: number | null)
 }
 
 export async function measure(cli: Cli, study: string, options: MeasureOptions): Promise<void> {
-  await cli.open(study);
+  await openStudy(cli, study, options);
   const step = options.resume ? 'resume' : options.checkGenerators ? 'generators' : 'sweep';
   const planned = await cli.call('bench.plan', {});
   const { rfWarning } = await cli.call('bench.state', {});
   if (rfWarning) console.error(printable(`From an earlier run: ${rfWarning}`));
   if (!options.confirm) await askToSwitchOn(cli, planned, step);
-  const save = await openStore(cli, study, options);
+  const save = await openStore(cli, options);
 
   // A failed save must not disturb the run. The last save, below, reports it.
   const onProgress = (): void => void save().catch(() => undefined);
@@ -106,8 +107,10 @@ export async function measure(cli: Cli, study: string, options: MeasureOptions):
 }
 
 export async function capture(cli: Cli, study: string, options: OutputOptions): Promise<void> {
-  await cli.open(study);
-  const save = await openStore(cli, study, options);
+  await openStudy(cli, study, options);
+  // Unfinished settings are refused before any file is written.
+  benchPart(await studyOf(cli), 'capture');
+  const save = await openStore(cli, options);
   const { result, blocks } = await cli.call('bench.capture', {});
   const traces = [...((await studyOf(cli)).emissions?.traces ?? []), result];
   await cli.finish('project.edit', { changes: [{ path: ['emissions', 'traces'], value: traces }] });

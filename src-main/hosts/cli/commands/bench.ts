@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Args } from '#shared/api/contract.ts';
-import { ROLES, type Role } from '#shared/results/bench-run.ts';
+import { ALL_ROLES, ROLES, type Role } from '#shared/results/bench-run.ts';
 import { sweepSchema } from '#shared/study/bench.ts';
 import { quantityFor } from '../quantity-option.ts';
 import type { AddCommands, Cli } from '../context.ts';
@@ -34,7 +34,7 @@ async function serve(cli: Cli, study: string): Promise<void> {
   await cli.open(study);
   const onProgress = ({ partial }: { partial?: unknown }): void => {
     const instruments = partial as Record<Role, { address: string }>;
-    const facts = (Object.keys(ROLES) as Role[]).map((role) => ({
+    const facts = ALL_ROLES.map((role) => ({
       label: ROLES[role],
       value: instruments[role].address,
     }));
@@ -64,7 +64,7 @@ export const addBenchCommands: AddCommands = (program, cli) => {
     .option('--output-loss <dB>', 'from the device to the analyser', quantityFor(outputLossDb.unwrap()))
     .option(
       '--tone-rejection <dB>',
-      "the channel's gain less the tone's",
+      "how far the device's gain for the tone lies under its gain on the channel",
       quantityFor(toneRejectionDb.unwrap()),
     )
     .addOption(new Option('--level-unit <unit>', 'for a table that names none').choices(['dBm']))
