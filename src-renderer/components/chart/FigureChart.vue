@@ -1,20 +1,23 @@
 <script setup lang="ts">
 import { ArrowLeft, ArrowRight, Maximize, ZoomIn, ZoomOut } from '@lucide/vue';
 import { Chart } from 'chart.js';
-import { onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
+import { onBeforeUnmount, onMounted, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Figure } from '#shared/content/figure.ts';
 import { useDarkTheme } from '../../composables/use-theme.ts';
 import { datasetOf, optionsOf, pointsOf, readOut, type Plot } from './chart-config.ts';
+import ChartLegend from './ChartLegend.vue';
 import { overlayPlugin } from './overlay.ts';
 import { currentPalette } from './palette.ts';
 
-const { figure, heightPx = 250 } = defineProps<{ figure: Figure; heightPx?: number }>();
+const { figure, heightPx = 240 } = defineProps<{ figure: Figure; heightPx?: number }>();
 const canvas = useTemplateRef('canvas');
 const dark = useDarkTheme();
 const zoomed = ref(false);
 const cursor = ref('');
+const palette = shallowRef(currentPalette(dark.value));
+/** The labels of the series that the user has switched off. */
+const hidden = reactive(new Set<string>());
 let chart: Plot | undefined;
-let palette = currentPalette(dark.value);
 
 /** Thins long lines afresh for the range in view, so that zooming in brings back their detail. */
 function followRange(): void {
@@ -29,9 +32,14 @@ function followRange(): void {
 
 function draw(): void {
   if (!canvas.value) return;
-  palette = currentPalette(dark.value);
-  const data = { datasets: figure.series.map((series) => datasetOf(series, figure.x, palette)) };
-  const options = optionsOf(figure, palette, followRange);
+  palette.value = currentPalette(dark.value);
+  const data = {
+    datasets: figure.series.map(({ label }, i) => ({
+      ...datasetOf(figure, i, palette.value),
+      hidden: hidden.has(label),
+    })),
+  };
+  const options = optionsOf(figure, palette.value, followRange);
   if (chart && !zoomed.value) Object.assign(chart, { data, options }).update();
   else {
     chart?.destroy();
@@ -39,7 +47,7 @@ function draw(): void {
       type: 'scatter',
       data,
       options,
-      plugins: [overlayPlugin(() => ({ figure, palette }))],
+      plugins: [overlayPlugin(() => ({ figure, palette: palette.value }))],
     });
     zoomed.value = false;
   }
@@ -48,6 +56,13 @@ function draw(): void {
 function change(action: (plot: Plot) => void): void {
   if (chart) action(chart);
   followRange();
+}
+
+function toggle(label: string): void {
+  if (!hidden.delete(label)) hidden.add(label);
+  change((plot) =>
+    plot.data.datasets.forEach((dataset) => (dataset.hidden = hidden.has(dataset.label ?? ''))),
+  );
 }
 
 function track({ offsetX, offsetY }: MouseEvent): void {
@@ -125,6 +140,13 @@ onBeforeUnmount(() => chart?.destroy());
       />
       <span v-if="cursor" class="cursor muted">{{ cursor }}</span>
     </div>
+    <ChartLegend
+      v-if="figure.series.length > 1"
+      :series="figure.series"
+      :colours="palette.series"
+      :hidden
+      @toggle="toggle"
+    />
     <figcaption class="muted small">{{ figure.caption }}</figcaption>
   </figure>
 </template>

@@ -1,6 +1,5 @@
 import {
   Chart,
-  Legend,
   LinearScale,
   LineElement,
   LogarithmicScale,
@@ -36,7 +35,6 @@ Chart.register(
   LinearScale,
   LogarithmicScale,
   Tooltip,
-  Legend,
   annotationPlugin,
   zoomPlugin,
 );
@@ -63,18 +61,20 @@ export function pointsOf(
   return indices.map((i) => ({ x: series.x[i], y: series.y[i], name: series.names?.[i] }));
 }
 
-export function datasetOf(series: Series, axis: Axis, palette: Palette): Dataset {
+export function datasetOf(figure: Figure, index: number, palette: Palette): Dataset {
+  const series = figure.series[index];
   const colour = palette.series[series.colour];
   const isLine = series.kind === 'line';
   return {
     label: series.label,
-    data: pointsOf(series, axis),
+    data: pointsOf(series, figure.x),
+    // Later series lie on top, as in the report.
+    order: -index,
     showLine: isLine,
     borderColor: colour,
     backgroundColor: series.faint ? palette.surface : colour,
     borderWidth: isLine && series.x.length < PIXEL_COLUMNS ? 1.75 : 1,
     borderDash: series.faint && isLine ? [6, 4] : [],
-    pointStyle: isLine ? 'line' : 'circle',
     pointRadius: isLine ? 0 : series.x.length > 200 ? 1.5 : 3,
     pointHoverRadius: 5,
   };
@@ -171,11 +171,6 @@ export function optionsOf(
       y: scaleOf(figure.y, palette, { stems, vertical: true }),
     },
     plugins: {
-      legend: {
-        display: figure.series.length > 1,
-        position: 'bottom',
-        labels: { color: palette.text, usePointStyle: true, boxHeight: 7, padding: 10 },
-      },
       tooltip: {
         displayColors: false,
         filter: (_, i) => i < 6,

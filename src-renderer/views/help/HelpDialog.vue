@@ -15,7 +15,7 @@ const about: ManualPage = {
 
 Free software under the MIT licence, with no warranty. It works offline, and contacts only the instruments whose addresses you type.
 
-The threshold method follows C.-Y. Kim and D.-O. Kim, Progress In Electromagnetics Research 94, 2009. The Inter and STIX Two Math fonts are under the SIL Open Font License.`,
+The threshold method follows C.-Y. Kim and D.-O. Kim, Progress In Electromagnetics Research 94, 2009. The Inter, IBM Plex Sans and STIX Two Math fonts are under the SIL Open Font License.`,
 };
 const pages = [...MANUAL, about];
 const page = computed(() => pages.find(({ id }) => id === navigation.helpPage) ?? pages[0]);
