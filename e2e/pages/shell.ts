@@ -22,7 +22,10 @@ export class Shell {
 
   /** A result that opens to show its formula. */
   formula(label: string | RegExp): Locator {
-    return this.results.locator('details').filter({ has: this.page.locator('summary', { hasText: label }) }).first();
+    return this.results
+      .locator('details')
+      .filter({ has: this.page.locator('summary', { hasText: label }) })
+      .first();
   }
 
   async fill(entries: Record<string, string>): Promise<void> {
@@ -38,7 +41,10 @@ export class Shell {
   }
 
   async step(name: string): Promise<void> {
-    await this.page.getByRole('navigation', { name: /steps|tabs/ }).getByRole('button', { name }).click();
+    await this.page
+      .getByRole('navigation', { name: /steps|tabs/ })
+      .getByRole('button', { name })
+      .click();
   }
 
   async next(): Promise<void> {
@@ -52,10 +58,15 @@ export class Shell {
 
   /** Pastes rows as a spreadsheet copies them. */
   async paste(target: Locator, rows: (string | number)[][]): Promise<void> {
-    await target.evaluate((element, text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', text);
-      element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-    }, rows.map((row) => `${row.join('\t')}\r\n`).join(''));
+    await target.evaluate(
+      (element, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', text);
+        element.dispatchEvent(
+          new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+        );
+      },
+      rows.map((row) => `${row.join('\t')}\r\n`).join(''),
+    );
   }
 }
