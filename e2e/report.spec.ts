@@ -15,7 +15,7 @@ import { ReportPage } from './pages/report.ts';
 
 const EXAMPLE = join(resourcesDir, 'examples', 'amps-tq5135.json');
 
-test('a newcomer prints an example in three clicks', async ({ app }) => {
+test('a newcomer prints an example in three clicks, and adds a section with one more', async ({ app }) => {
   test.skip(hostKind === 'electron', "A test cannot answer the system's print dialog.");
   const page = await app.start();
   const report = new ReportPage(app);
@@ -32,6 +32,10 @@ test('a newcomer prints an example in three clicks', async ({ app }) => {
   await report.open();
   await report.button('Print').click();
   await expect(page.locator('body')).toHaveAttribute('data-printed', /82\.01.*End of report/s);
+
+  await expect(report.preview.getByRole('heading', { name: 'Simulation' })).toBeHidden();
+  await page.getByRole('checkbox', { name: 'Simulation' }).check();
+  await expect(report.pageOne).toContainText('Simulated threshold');
 
   await report.preview.locator('nav').getByRole('link', { name: 'Authorisation' }).press('Enter');
   await expect(report.preview.getByRole('heading', { name: 'Authorisation' })).toBeInViewport();
@@ -116,6 +120,8 @@ test('the command line drafts, issues, reprints and exports', async ({ app }) =>
     matchesProject: true,
   });
   expect(read('again.html')).toBe(read('issued.html'));
+  for (const name of ['first', 'second']) await cli(`report a.imlab -o ${name}.pdf --reprint`);
+  expect(readFileSync(app.path('first.pdf')).equals(readFileSync(app.path('second.pdf')))).toBe(true);
   expect(await cli('checklist a.imlab --strict')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('R-1'),
@@ -192,5 +198,6 @@ test('page one holds the verdicts of all eight sections, on Letter and under eve
   writeFileSync(app.path('full.pdf'), (await chromiumPrinter.toPdf(html))!);
   const [first, second] = await pdfPages(app.path('full.pdf'));
   for (const id of SECTION_IDS) expect(first).toContain(`Verdict on ${id}`);
+  expect(first).toContain('may be reproduced only in full');
   expect(second).toContain('Contents');
 });

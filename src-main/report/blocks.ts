@@ -38,7 +38,10 @@ function drawList(items: string[]): Content {
   );
 }
 
-function drawFormula({ label, value, unit, margin, symbols, numbers, source, warning }: Formula): Markup {
+/** The same formula worked again for another case is given by its numbers alone. */
+function drawFormula(formula: Formula, previous?: Formula): Markup {
+  const { label, value, unit, margin, symbols, numbers, source, warning } = formula;
+  const isNew = symbols !== previous?.symbols || source !== previous.source;
   const tone = margin && value !== null ? (value < 0 ? '.bad' : '.good') : '';
   return tag(
     'div.formula',
@@ -47,8 +50,8 @@ function drawFormula({ label, value, unit, margin, symbols, numbers, source, war
       tag('span', label),
       tag(`span${tone}`, margin ? formatMargin(value) : formatQuantity(value, unit)),
     ),
-    [symbols, numbers].map((tex) => tex && tag('div.equation', { html: mathmlFromTex(tex) })),
-    source && tag('p.note', source),
+    [isNew && symbols, numbers].map((tex) => tex && tag('div.equation', { html: mathmlFromTex(tex) })),
+    isNew && source && tag('p.note', source),
     warning && drawNotice('warning', warning),
   );
 }
@@ -72,7 +75,10 @@ export function drawBlock(block: Block, outline: Outline): Content {
         tag('p', tag('b', asSentence(block.title)), ' ', block.text),
       );
     case 'formulas':
-      return tag('div', block.formulas.map(drawFormula));
+      return tag(
+        'div',
+        block.formulas.map((formula, i, all) => drawFormula(formula, all[i - 1])),
+      );
     case 'table':
       return drawTable(block.table, outline.nextTable());
     case 'figure': {

@@ -11,13 +11,14 @@ import {
   linesOfRows,
   linesOfText,
   verdictRows,
+  type Row,
   type SectionNumbers,
 } from './summary.ts';
 
 /** The lines of running text that page one holds above its footnote, less a reserve for the estimate's error. */
-const PAGE_LINES = { a4: 52, letter: 48 };
+const PAGE_LINES = { a4: 51, letter: 47 };
 /** Set smaller and closer, the page holds this much more. */
-const CROWDING = 1.25;
+const CROWDING = 1.35;
 
 /** The characters that page one has room for. General information prints whatever is longer. */
 const MOST_CHARACTERS = { title: 240, description: 600, detail: 80 };
@@ -105,7 +106,7 @@ export interface CoverLayout {
   /** The title, the number and the description stand there in full. */
   subject: boolean;
   crowded: boolean;
-  keyFigures: boolean;
+  keyFigures: Row[];
   /** What is left at the foot of the page. */
   spareLines: number;
 }
@@ -113,7 +114,9 @@ export interface CoverLayout {
 export function coverLayout(content: ReportContent): CoverLayout {
   const { sections, description = '', details } = content;
   const room = PAGE_LINES[details.paper ?? 'a4'];
-  const lines = linesOfHead(content) + linesOfRows(verdictRows(sections)) + linesOfRows(figureRows(sections));
+  const figures = figureRows(sections);
+  const needed = linesOfHead(content) + linesOfRows(verdictRows(sections));
+  const lines = needed + linesOfRows(figures);
   const described = lines + linesOfText(description) + description.split('\n').length;
   const subject =
     described <= room &&
@@ -123,9 +126,14 @@ export function coverLayout(content: ReportContent): CoverLayout {
   return {
     subject,
     crowded: lines > room,
-    keyFigures: lines <= room * CROWDING,
+    keyFigures: figures.filter((_, i) => needed + linesOfRows(figures.slice(0, i + 1)) <= room * CROWDING),
     spareLines: room - (subject ? described : lines),
   };
+}
+
+function kindOf({ sections, measured }: ReportContent): string {
+  if (!measured) return 'Assessment report';
+  return sections.every(({ id }) => id === 'emissions') ? 'Test report' : 'Test and assessment report';
 }
 
 /** Page one: who reports on what, and every verdict. */
@@ -135,13 +143,13 @@ export function drawCover(
   numbers: SectionNumbers,
   contents: Content,
 ): Markup {
-  const { sections, measured, description } = content;
+  const { sections, description } = content;
   const title = titleOf(content);
   const subject = [layout.subject && description?.trim(), ...receiverText(content)].filter(Boolean);
   return tag(
     'div.sheet.cover',
     letterhead(content),
-    tag('p.kind', measured ? 'Test and assessment report' : 'Assessment report'),
+    tag('p.kind', kindOf(content)),
     tag(title.length > 90 ? 'h1.lengthy' : 'h1', shortened(title, MOST_CHARACTERS.title)),
     tag(
       layout.crowded ? 'div.crowded' : 'div',
@@ -149,13 +157,13 @@ export function drawCover(
       notices(content),
       subject.length > 0 && [tag('h2', 'What was assessed'), subject.map((text) => tag('p.statement', text))],
       drawRows('Verdicts', verdictRows(sections), numbers),
-      layout.keyFigures && drawRows('Key figures', figureRows(sections), numbers),
+      drawRows('Key figures', layout.keyFigures, numbers),
       !sections.length && tag('p.statement', 'There are no results to report.'),
     ),
     contents,
     tag(
       'p.note.statement.foot',
-      'The results relate only to the items and conditions described. A positive margin is favourable. This report may be reproduced only in full, unless the laboratory agrees otherwise in writing.',
+      'The results relate only to the items and conditions described. A positive margin is favourable. Results come from unrounded values, so a check by hand can differ in the last digit. This report may be reproduced only in full, unless the laboratory agrees otherwise in writing.',
     ),
   );
 }

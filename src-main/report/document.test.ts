@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { warningBlocks, type Block, type SectionId, type Verdict } from '#shared/content/blocks.ts';
+import {
+  SECTION_IDS,
+  warningBlocks,
+  type Block,
+  type SectionId,
+  type Verdict,
+} from '#shared/content/blocks.ts';
 import { renderReport } from './document.ts';
 import { isInert } from './inert.ts';
 import type { ReportContent } from './model.ts';
@@ -89,6 +95,18 @@ describe('the document', () => {
       'Near field',
       'Compression',
     ]);
+  });
+
+  test('keeps every verdict and notice on a crowded page one, and gives up key figures first', () => {
+    const facts: Block = { kind: 'facts', facts: Array(12).fill({ label: 'Level', value: '1 dB' }) };
+    const sections = SECTION_IDS.map((id) =>
+      sectionOf([], { id, summary: [...judged(id, 'pass').summary, facts] }),
+    );
+    sections[5].summary = [...warningBlocks(['Out of date']), facts];
+    const text = pageOne(render({ sections }));
+    expect(text.match(/pass On/g)).toHaveLength(7);
+    expect(text).toContain('Out of date');
+    expect(text.match(/Level/g)!.length).toBeLessThan(4 * 12);
   });
 
   test('prints the description once and whole: on page one, or in section 1 if it is long', () => {

@@ -17,6 +17,8 @@ export interface ReportContent extends Findings {
   title?: string;
   description?: string;
   fictional?: boolean;
+  /** The receiver has adopted figures from the simulated bench. */
+  simulatedFigures?: boolean;
   /** The sections hold real measurements, and not calculation alone. */
   measured: boolean;
   details: Details;

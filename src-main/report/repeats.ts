@@ -17,11 +17,12 @@ export function withoutRepeats(sections: Section[]): Section[] {
 
 /** The section's warnings that its blocks do not already give beside a result. */
 export function remainingWarnings({ blocks, warnings }: Section): string[] {
-  const given = new Set(
-    blocks.flatMap((block) => {
-      if (block.kind === 'formulas') return block.formulas.map(({ warning }) => warning);
-      return block.kind === 'notice' ? block.text : [];
-    }),
+  const given = blocks.flatMap((block) => {
+    if (block.kind === 'formulas') return block.formulas.flatMap(({ warning }) => warning ?? []);
+    return block.kind === 'notice' ? block.text : [];
+  });
+  // In the list, a warning can be led by the name of what it is about.
+  return warnings.filter(
+    (warning) => !given.some((text) => warning === text || warning.endsWith(`: ${text}`)),
   );
-  return warnings.filter((warning) => !given.has(warning));
 }

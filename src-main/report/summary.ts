@@ -10,9 +10,11 @@ import { linkTo, Outline } from './outline.ts';
 export type SectionNumbers = Map<Section, string>;
 
 /** A row of page one. It names the section that it comes from, if there is one. */
-interface Row {
+export interface Row {
   section?: Section;
   blocks: Block[];
+  /** The section's warnings are counted once, in its first row. */
+  warnings: number;
 }
 
 /** A failure stands above every pass. */
@@ -29,25 +31,26 @@ const OTHER_MECHANISMS: Block = {
 };
 
 const isVerdict = (block: Block): block is Extract<Block, { kind: 'verdict' }> => block.kind === 'verdict';
-const hasVerdict = ({ summary }: Section): boolean => summary.some(isVerdict);
+
+/** A notice, such as that a run is out of date, must not be lost from a crowded page. It stands with the verdicts. */
+const standsWithVerdicts = (block: Block): boolean => isVerdict(block) || block.kind === 'notice';
 
 function rankOf({ blocks }: Row): number {
-  return Math.min(...blocks.filter(isVerdict).map(({ verdict }) => VERDICT_ORDER.indexOf(verdict)));
+  const ranks = blocks.filter(isVerdict).map(({ verdict }) => VERDICT_ORDER.indexOf(verdict));
+  return Math.min(VERDICT_ORDER.length, ...ranks);
 }
 
-/** A section's notices qualify its verdict, so they stay beside it. */
-const goesWithVerdict = (block: Block, section: Section): boolean =>
-  isVerdict(block) || (block.kind === 'notice' && hasVerdict(section));
-
 export function verdictRows(sections: Section[]): Row[] {
-  const judging = sections.filter(hasVerdict);
-  const rows: Row[] = judging.map((section) => ({
-    section,
-    blocks: section.summary.filter((block) => goesWithVerdict(block, section)),
-  }));
-  const twoTonesOnly =
-    judging.some(({ id }) => id === 'threshold') && !judging.some(({ id }) => ALL_MECHANISMS.includes(id));
-  if (twoTonesOnly) rows.push({ blocks: [OTHER_MECHANISMS] });
+  const rows: Row[] = sections
+    .map((section) => ({
+      section,
+      blocks: section.summary.filter(standsWithVerdicts),
+      warnings: section.warnings.length,
+    }))
+    .filter(({ blocks }) => blocks.length);
+  const judged = sections.filter(({ summary }) => summary.some(isVerdict)).map(({ id }) => id);
+  if (judged.includes('threshold') && !judged.some((id) => ALL_MECHANISMS.includes(id)))
+    rows.push({ blocks: [OTHER_MECHANISMS], warnings: 0 });
   return rows.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
@@ -55,16 +58,15 @@ export function verdictRows(sections: Section[]): Row[] {
 export function figureRows(sections: Section[]): Row[] {
   return sections
     .filter(({ id }) => id !== 'receiver')
-    .flatMap((section) => {
-      const blocks = section.summary.filter((block) => !goesWithVerdict(block, section));
-      return blocks.length || (section.warnings.length && !hasVerdict(section)) ? { section, blocks } : [];
-    });
+    .map((section) => ({
+      section,
+      blocks: section.summary.filter((block) => !standsWithVerdicts(block)),
+      warnings: section.summary.some(standsWithVerdicts) ? 0 : section.warnings.length,
+    }))
+    .filter(({ blocks, warnings }) => blocks.length || warnings);
 }
 
-function drawRow({ section, blocks }: Row, numbers: SectionNumbers): Markup {
-  // A section's warnings are counted once: beside its verdict, where it has one.
-  const counts = section && (blocks.some(isVerdict) || !hasVerdict(section));
-  const warnings = counts ? new Set(section.warnings).size : 0;
+function drawRow({ section, blocks, warnings }: Row, numbers: SectionNumbers): Markup {
   const number = section && numbers.get(section);
   return tag(
     'div.finding',

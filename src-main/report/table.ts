@@ -5,6 +5,9 @@ import { element, tag, type Markup } from './markup.ts';
 /** About five pages. A longer table belongs in a spreadsheet. */
 export const MOST_ROWS = 250;
 
+/** A longer table may break across pages, since moving it whole would leave much of a page blank. */
+const MOST_ROWS_UNBROKEN = 5;
+
 /** Short text stays on one line, and a word that could push the table off the page may break anywhere. */
 function wrapping(text: string): string {
   if (text.length <= 12) return '.brief';
@@ -28,15 +31,13 @@ function drawCell(cell: Cell, column: Column): Markup {
   );
 }
 
+function sizeOf(columns: Column[]): string {
+  if (columns.length > 11) return '.widest';
+  if (columns.length > 8) return '.wide';
+  return columns.length <= 3 && columns.every(isNumericColumn) ? '.narrow' : '';
+}
+
 export function drawTable({ title, columns, rows, note }: Table, number: number): Markup {
-  const density =
-    columns.length > 11
-      ? '.widest'
-      : columns.length > 8
-        ? '.wide'
-        : columns.length <= 3 && columns.every(isNumericColumn)
-          ? '.narrow'
-          : '';
   const heads = columns.map((column) =>
     element(
       `th${alignment(column)}${wrapping(column.label)}`,
@@ -55,9 +56,9 @@ export function drawTable({ title, columns, rows, note }: Table, number: number)
     rows.length > MOST_ROWS &&
     `The first ${MOST_ROWS} of ${formatCount(rows.length)} rows are printed; ${formatCount(rows.length - MOST_ROWS)} are left out. The exported table holds them all.`;
   return tag(
-    rows.length <= 12 ? 'div.together' : 'div',
+    rows.length <= MOST_ROWS_UNBROKEN ? 'div.together' : 'div',
     tag(
-      `table${density}`,
+      `table${sizeOf(columns)}`,
       tag('caption', tag('b', `Table ${number}. `), title, cut && ` (first ${MOST_ROWS} rows)`),
       tag('thead', tag('tr', heads)),
       tag('tbody', rows.length ? body : tag('tr', element('td', { colspan: columns.length }, 'None.'))),

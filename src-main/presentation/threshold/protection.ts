@@ -10,6 +10,9 @@ import { equation, PAPER, texLevel } from '../formula.ts';
 export const isInNearField = (distanceM: number | null, { nearFieldM }: Protection): boolean =>
   distanceM !== null && distanceM < nearFieldM;
 
+/** Levels read to 0.01 dB, which fixes a distance to four figures at best. */
+const roundedDistanceM = (distanceM: number): number => Number(distanceM.toPrecision(4));
+
 function nearFieldWarning(distanceM: number | null, protection: Protection): string | undefined {
   if (!isInNearField(distanceM, protection)) return undefined;
   return `This distance is inside the near field (λ/2π = ${formatQuantity(protection.nearFieldM, 'm')}), where the 1/d law does not hold.`;
@@ -30,7 +33,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
       : [
           equation({
             label,
-            value,
+            value: value && roundedDistanceM(value),
             unit: 'm',
             symbol: `d_\\text{${name}}`,
             sides: [
@@ -61,7 +64,7 @@ function distanceFormulas({ threshold, protection }: ReceiverResult): Formula[] 
 }
 
 function allowanceFormulas({ threshold: { fieldDbuvPerM }, protection }: ReceiverResult): Formula[] {
-  const { allowedFieldDbuvPerM, separationM, limitDbuvPerM, marginDb } = protection;
+  const { allowedFieldDbuvPerM, separationM, limitDbuvPerM, marginDb, peakMarginDb } = protection;
   if (fieldDbuvPerM === null || allowedFieldDbuvPerM === null) return [];
   const allowed = equation({
     label: 'Allowed field at 3 m',
@@ -87,7 +90,17 @@ function allowanceFormulas({ threshold: { fieldDbuvPerM }, protection }: Receive
     ],
     source: 'This margin is in field strength. Each dB of it is 3 dB in the level of the product.',
   });
-  return [allowed, margin];
+  if (marginDb === null || peakMarginDb === null) return [allowed, margin];
+  const peakMargin = equation({
+    label: 'Margin at the peak limit',
+    value: peakMarginDb,
+    unit: 'dB',
+    margin: true,
+    symbol: 'M_\\text{peak}',
+    sides: ['M - \\Delta', `${texLevel(marginDb)} - ${texLevel(marginDb - peakMarginDb)}`],
+    source: 'The rule lets a pulsed device be Δ stronger while it is on.',
+  });
+  return [allowed, margin, peakMargin];
 }
 
 function asPublished(
@@ -139,7 +152,7 @@ function finding({ threshold, protection }: Compared): string {
 /** One device on the channel reaches much farther than two beside it. */
 function coChannelCaution({ verdict, coChannelDistanceM, separationM }: Protection): string | null {
   if (verdict === 'fail' || coChannelDistanceM === null || coChannelDistanceM <= separationM) return null;
-  return `The limit does not prevent co-channel interference: one device on the channel itself interferes out to ${formatQuantity(coChannelDistanceM, 'm')}.`;
+  return `The limit does not prevent co-channel interference: one device on the channel itself interferes out to ${formatQuantity(roundedDistanceM(coChannelDistanceM), 'm')} in free space.`;
 }
 
 function verdictBlock(result: Compared, scope: string | false): Block {

@@ -21,8 +21,8 @@ const CHAIN: Stage[] = [
   { ...MIXER, noiseFigureDb: 9, iip3Dbm: 0 },
 ];
 
-function present(receiver: Receiver, separationM?: number) {
-  const study = { receiver, published: 'kim-kim-2009' as const, assessment: { separationM } };
+function present(receiver: Receiver, separationM?: number, rule?: string) {
+  const study = { receiver, published: 'kim-kim-2009' as const, assessment: { separationM, rule } };
   const result = assessReceiver(study);
   const sections = [receiverSection(study, result), thresholdSection(study, result)];
   return {
@@ -186,16 +186,22 @@ test('for any receiver, the numbers printed in each formula give its result', ()
     ),
   });
   fc.assert(
-    fc.property(front, settings, optional(0.5, 40), (chain, more, separationM) => {
-      for (const { label, value, unit, symbols, numbers } of formulasOf(
-        present({ ...CHANNEL, ...chain, ...more }, separationM).blocks,
-      )) {
-        expect(mathmlFromTex(symbols) + mathmlFromTex(numbers)).not.toContain('—');
-        if (value === null) continue;
-        const missDb = unit === 'm' ? 20 * Math.log10(byHand(numbers) / value) : byHand(numbers) - value;
-        expect(Math.abs(missDb), `${label}: ${numbers}`).toBeLessThan(0.05);
-      }
-    }),
+    fc.property(
+      front,
+      settings,
+      optional(0.5, 40),
+      optional('fcc-15.231-b'),
+      (chain, more, separationM, rule) => {
+        for (const { label, value, unit, symbols, numbers } of formulasOf(
+          present({ ...CHANNEL, ...chain, ...more }, separationM, rule).blocks,
+        )) {
+          expect(mathmlFromTex(symbols) + mathmlFromTex(numbers)).not.toContain('—');
+          if (value === null) continue;
+          const missDb = unit === 'm' ? 20 * Math.log10(byHand(numbers) / value) : byHand(numbers) - value;
+          expect(Math.abs(missDb), `${label}: ${numbers}`).toBeLessThan(0.05);
+        }
+      },
+    ),
     { seed: 1, numRuns: 80 },
   );
 });

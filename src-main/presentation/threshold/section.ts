@@ -86,7 +86,7 @@ export function thresholdSection({ receiver, published }: ReceiverStudy, result:
       { kind: 'heading', text: 'Threshold field' },
       {
         kind: 'paragraph',
-        text: `Two equal tones at f₁ = ${nearer} and f₂ = ${farther} put their third-order product 2f₁ − f₂ on the channel. The threshold is the field of each at which that product uses up the allowed interference. Each step is computed from unrounded values, so a check by hand can differ in the last digit.`,
+        text: `Two equal tones at f₁ = ${nearer} and f₂ = ${farther} put their third-order product 2f₁ − f₂ on the channel. The threshold is the field of each at which that product uses up the allowed interference.`,
       },
       ...warningBlocks(result.threshold.warnings),
       ...formulaBlocks(thresholdFormulas(receiver, result.threshold)),

@@ -3,7 +3,6 @@ import type { Details, ReportContent } from '#main/report/model.ts';
 import { pictureAddress } from '#main/report/pictures.ts';
 import { InputError } from '#shared/errors.ts';
 import type { Job, ProjectAccess, ServiceContext } from '../context.ts';
-import { readRun } from '../statistics/record.ts';
 import { gatherFindings, type Contributors } from './findings.ts';
 
 /** By the laboratory's own clock, as the signature beside it will be. */
@@ -22,24 +21,6 @@ function picturesOf(project: ProjectAccess, { laboratory, photographs = [] }: De
       if (!(error instanceof InputError)) throw error;
     }
   return pictures;
-}
-
-/** A stored Monte Carlo run can have had another seed, length, target or study than the project's own. */
-function runInputsOf(project: ProjectAccess): unknown[] | null {
-  try {
-    const run = readRun(project);
-    return run && [run.inputHash, run.result.seed, run.result.events, run.result.targetProbability];
-  } catch (error) {
-    // The report names a run that cannot be read as unfinished.
-    if (error instanceof InputError) return null;
-    throw error;
-  }
-}
-
-/** Of all that the results depend on. The study holds the SHA-256 of each imported file and picture. */
-export function inputsHashOf(project: ProjectAccess): string {
-  const run = runInputsOf(project);
-  return hashOf(run ? [project.draft, run] : project.draft);
 }
 
 /** The report on the open project as it stands. */
@@ -63,10 +44,12 @@ export async function gatherContent(
     title: draft.title,
     description: draft.description,
     fictional: draft.fictional,
+    simulatedFigures: draft.receiver?.simulatedFigures,
     details,
     pictures: picturesOf(project, details),
     date: today(),
     version: context.version,
-    inputsHash: inputsHashOf(project),
+    // Every result follows from the study, which holds each seed and the SHA-256 of each imported file.
+    inputsHash: hashOf(draft),
   };
 }

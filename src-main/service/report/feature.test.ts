@@ -159,6 +159,11 @@ describe('an issued report', () => {
     await expect(setUp({}).issue()).rejects.toThrow(/needs a number.*\n.*who authorises/);
   });
 
+  test('cannot rest on figures from the simulated bench, whichever sections are left out', async () => {
+    const { issue } = setUp({ ...ISSUABLE, receiver: { simulatedFigures: true } });
+    await expect(issue()).rejects.toThrow('come from the simulated bench');
+  });
+
   test('reprints unchanged after an edit, and is marked until the edit is undone', async () => {
     const { project, html, issue, status } = setUp(ISSUABLE);
     const frozen = await html(await issue());
@@ -270,17 +275,4 @@ test('with the real features, a simulated sweep is in the draft but not in the i
   await call('project.open', { path });
   expect((await call('report.preview', { issue })).html).toBe(html);
   expect((await call('report.status', {})).issued).toEqual([issue]);
-});
-
-test('the hash of the inputs covers the seed of a stored Monte Carlo run', async () => {
-  const { call } = await testService(
-    JSON.parse(readFileSync('resources/examples/many-devices.json', 'utf8')),
-  );
-  const hashAfter = async (seed: number) => {
-    await call('statistics.run', { events: 20, seed, curves: true });
-    return /SHA-256 of the inputs (\w{64})/.exec(textOf((await call('report.preview', {})).html))![1];
-  };
-  const first = await hashAfter(1);
-  expect(await hashAfter(2)).not.toBe(first);
-  expect(await hashAfter(1)).toBe(first);
 });

@@ -1,3 +1,4 @@
+import { hashOf } from '#main/project/hash.ts';
 import { checklistOf } from '#main/report/checklist.ts';
 import { renderReport } from '#main/report/document.ts';
 import { calibrationWarnings } from '#main/report/equipment.ts';
@@ -9,7 +10,7 @@ import { InputError } from '#shared/errors.ts';
 import type { IssuedReport, SavedReport } from '#shared/results/report.ts';
 import { countOf } from '#shared/units/format.ts';
 import type { Feature, Job, ServiceContext } from '../context.ts';
-import { gatherContent, inputsHashOf } from './content.ts';
+import { gatherContent } from './content.ts';
 import { optionalSections, resultsHashOf, verdictsOf, type Contributors } from './findings.ts';
 import {
   detailProblems,
@@ -51,10 +52,14 @@ export function reportFeature(
   const gather = (job: Job, issuing = false): Promise<ReportContent> =>
     gatherContent(context, contributors, job, { issuing });
 
-  async function compared(entries: RegisterEntry[], job: Job): Promise<IssuedReport[]> {
-    const inputsHash = inputsHashOf(context.project());
+  /** `issuable` gives the report that would be issued now. It is asked only where the inputs still match. */
+  async function compared(
+    entries: RegisterEntry[],
+    issuable: () => ReportContent | Promise<ReportContent>,
+  ): Promise<IssuedReport[]> {
+    const inputsHash = hashOf(context.project().draft);
     const sameInputs = entries.filter((entry) => entry.inputsHash === inputsHash);
-    const resultsHash = sameInputs.length ? resultsHashOf(await gather(job, true)) : null;
+    const resultsHash = sameInputs.length ? resultsHashOf(await issuable()) : null;
     return entries.map((entry) =>
       described(entry, sameInputs.includes(entry) && entry.resultsHash === resultsHash),
     );
@@ -97,7 +102,7 @@ export function reportFeature(
 
   async function saveIssued(path: string, issue: IssueId, job: Job): Promise<SavedReport> {
     const { entry, html } = readIssued(context.project(), issue);
-    const [issued] = await compared([entry], job);
+    const [issued] = await compared([entry], () => gather(job, true));
     const written = await writeDocument(
       path,
       html,
@@ -120,8 +125,9 @@ export function reportFeature(
     handlers: {
       async 'report.status'(_, job) {
         const content = await gather(job);
+        const issuable = await gather(job, true);
         const register = readRegister(context.project());
-        const issued = await compared(register, job);
+        const issued = await compared(register, () => issuable);
         const last = latestRevision(register, content.details.number);
         return {
           sections: content.sections.map((section) => ({
@@ -136,7 +142,7 @@ export function reportFeature(
             revising: !!last && !issued[register.indexOf(last)].matchesProject,
           }),
           calibrationWarnings: calibrationWarnings(content.details, content.date),
-          obstacles: obstaclesTo(await gather(job, true)),
+          obstacles: obstaclesTo(issuable),
           issued,
         };
       },

@@ -43,17 +43,19 @@ export function latestRevision(
 export const detailProblems = (report: Details): Problem[] => problemsOf(studySchema, { report });
 
 /** What keeps a report from being issued. The rest of the checklist is left to the engineer's judgement. */
-export function obstaclesTo({ details, sections, unfinished, pictures }: ReportContent): string[] {
+export function obstaclesTo(content: ReportContent): string[] {
+  const { details, sections, unfinished, pictures, simulatedFigures } = content;
   const files = [details.laboratory?.logo, ...(details.photographs ?? []).map(({ file }) => file)];
   return [
     !details.number?.trim() && 'The report needs a number.',
     !details.authorisedBy?.trim() && 'The report needs the name of who authorises it.',
     !sections.length && 'There are no results to report.',
+    simulatedFigures && "Some of the receiver's figures come from the simulated bench. Replace them first.",
     ...unfinished.map(({ title, reason }) => `Finish or leave out: ${title}. ${reason}`),
     ...detailProblems(details).map((problem) => describeProblem({ report: details }, problem)),
     files.some((file) => file && !pictures.has(file)) &&
       'A picture is not in the project. Remove it or add it again.',
-  ].filter((obstacle) => obstacle !== false);
+  ].filter((obstacle) => typeof obstacle === 'string');
 }
 
 /** Freezes the document in the project, as the next revision of its number. */
