@@ -9,6 +9,7 @@ import { extentOf } from '../../core/compliance/corrections.ts';
 import { indicesIn, overlapOf } from '../../core/compliance/scans.ts';
 import type { Scan } from '../../core/compliance/sources.ts';
 import { holds, type Band } from '../../core/limits/bands.ts';
+import { sentences } from '../blocks.ts';
 import { limitLines } from './limit-lines.ts';
 
 const TRACE_COLOURS: Colour[] = ['blue', 'teal', 'grey', 'green'];
@@ -153,17 +154,17 @@ function figureOf({ result, scans, profileAt }: Assessed, distanceM: number, sho
     ),
   );
   const series = [...traces, ...limits, ...markers];
-  const sentences = [
+  const text = sentences(
     `Against ${result.rule.name}.`,
     markers.length > 0 && 'The points are the worst emissions.',
     limits.length > 1 &&
       Array.from(limits[0].y).some((level, i) => level === limits[1].y[i]) &&
       'Where the limit lines meet, there is no separate peak limit.',
-  ];
+  );
   return [
     {
       title: `Emissions ${shown.name}, at ${formatQuantity(distanceM, 'm')}`,
-      caption: sentences.filter(Boolean).join(' '),
+      caption: text,
       x: {
         label: 'Frequency',
         unit: 'MHz',

@@ -10,9 +10,10 @@ import type {
 } from '#shared/results/compliance.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
-import { formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { countOf, formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { amplitudeFromDb } from '#shared/units/levels.ts';
 import type { CurvePoint, Protected, ProtectionCurve } from '../../core/compliance/protection.ts';
+import { figureBlocks, sentences, tableBlocks, underHeading } from '../blocks.ts';
 import { mechanismTable } from '../scenario/tables.ts';
 import { protectionVerdict } from '../threshold/protection.ts';
 
@@ -126,7 +127,7 @@ function rulesTable(
       ruleRow(one),
       ...(one.pulsedAboveDb ? [ruleRow(one, one.pulsedAboveDb)] : []),
     ]),
-    note: `Two-tone is the intermodulation of two devices; co-channel is one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Pulse peak" holds while pulsed devices are on together. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative.`,
+    note: `Two-tone is the intermodulation of two devices; co-channel is one device on the channel. Margins are in field strength at ${formatQuantity(separationM, 'm')}. "Pulse peak" holds while pulsed devices are on together. "Unwanted" marks a rule that provides for no fundamental here; rules for other bands are left out. Distances under ${formatQuantity(nearFieldM, 'm')} are in the near field, and only indicative. So are those of kilometres, over which the ground takes off far more than free space.`,
   };
 }
 
@@ -137,7 +138,7 @@ function deviceVerdict(
   const separation = formatQuantity(result.separationM, 'm');
   const governing = scenario?.governing && MECHANISMS[scenario.governing].toLowerCase();
   const open = mechanisms.some((mechanism) => mechanism.verdict === 'not assessed');
-  const sentences = [
+  const text = sentences(
     verdict === 'not assessed' && 'No emission was found in the measurements.',
     verdict === 'fail' && 'Its measured emissions break the receiver.',
     governing &&
@@ -152,23 +153,23 @@ function deviceVerdict(
     verdict === 'inconclusive' && !inChannel && 'No trace covers the channel.',
     verdict === 'inconclusive' && open && 'Some mechanisms could not be assessed.',
     verdict === 'pass' && 'Its measured emissions leave the receiver working.',
-  ];
+  );
   return {
     kind: 'verdict',
     verdict,
     title: `The measured device, ${separation} from the receiver`,
-    text: sentences.filter(Boolean).join(' '),
+    text,
   };
 }
 
-function worstCases({ intermodulation, inChannel }: DeviceProtection): Block[] {
+function worstCases({ intermodulation, inChannel }: DeviceProtection): Table {
   const row = (label: string, reach: Reach | null): Table['rows'] =>
     reach ? [[label, reach.frequencyMHz, reach.fieldDbuvPerM, reach.distanceM, reach.marginDb]] : [];
   const rows = [
     ...row('Two such devices, with their product on the channel', intermodulation),
     ...row('The highest level traced in the channel', inChannel),
   ];
-  const table: Table = {
+  return {
     title: 'Worst cases at the measured level',
     columns: [
       { label: 'Case' },
@@ -182,43 +183,38 @@ function worstCases({ intermodulation, inChannel }: DeviceProtection): Block[] {
       ? "The level in the channel is scaled up where the channel is wider than the analyser's bandwidth. Without a peak there, it is the test site's own noise, and only bounds what the device emits."
       : 'No trace covers the channel, so what the device emits there is not known.',
   };
-  return rows.length ? [{ kind: 'table', table }] : [];
+}
+
+function comparison({ rules, separationM }: ProtectionByRules): Block[] {
+  const count = (breaks: (rule: RuleProtection) => boolean): string =>
+    String(rules.filter(breaks).length || 'none');
+  const text = sentences(
+    `Of ${countOf(rules.length, 'rule')} compared at ${formatQuantity(separationM, 'm')}, two steady devices at the limit cause intermodulation under ${count(({ verdict }) => verdict === 'fail')},`,
+    `and two pulsed ones under ${count(({ verdict }) => verdict === 'fail' || verdict === 'inconclusive')}.`,
+    `One device on the channel interferes under ${count(({ coChannelMarginDb }) => (coChannelMarginDb ?? -1) < 0)}.`,
+  );
+  return rules.length ? [{ kind: 'paragraph', text }] : [];
 }
 
 export function protectionSection(found: Protected): Section {
   const { result, receiver, threshold, scenario } = found;
   const { device } = result;
-  const measured = device &&
-    scenario && { verdict: deviceVerdict(found, device), table: mechanismTable(scenario) };
-  const deviceBlocks: Block[] = measured
-    ? [
-        { kind: 'heading', text: 'At the measured level' },
-        measured.verdict,
-        { kind: 'table', table: measured.table },
-        ...worstCases(device),
-      ]
-    : [];
-  const failing = result.rules.filter(
-    ({ verdict }) => verdict === 'fail' || verdict === 'inconclusive',
-  ).length;
-  const facts = [
-    {
-      label: 'Rules whose limit does not prevent intermodulation',
-      value: `${failing} of ${result.rules.length}, at ${formatQuantity(result.separationM, 'm')}`,
-    },
-  ];
+  const atLimit = protectionVerdict({ threshold, protection: result });
+  const asMeasured = device ? [deviceVerdict(found, device)] : [];
+  const figures = [distanceFigure(found), marginFigure(found)].filter(({ series }) => series.length);
   return {
     id: 'protection',
     title: SECTION_NAMES.protection,
-    summary: [measured ? measured.verdict : { kind: 'facts', facts }],
+    summary: [atLimit, ...comparison(result), ...asMeasured],
     blocks: [
       { kind: 'heading', text: 'At the limit' },
-      protectionVerdict({ threshold, protection: result }),
-      ...[distanceFigure(found), marginFigure(found)]
-        .filter(({ series }) => series.length)
-        .map((figure): Block => ({ kind: 'figure', figure })),
-      { kind: 'table', table: rulesTable(result, receiver.frequencyMHz) },
-      ...deviceBlocks,
+      atLimit,
+      ...figureBlocks(...figures),
+      ...tableBlocks(rulesTable(result, receiver.frequencyMHz)),
+      ...underHeading('At the measured level', [
+        ...asMeasured,
+        ...tableBlocks(scenario && mechanismTable(scenario), device && worstCases(device)),
+      ]),
     ],
     assumptions: [
       'Fields fall as 1/d, as in free space, and each device radiates its greatest field towards the receiver.',

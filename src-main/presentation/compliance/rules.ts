@@ -3,6 +3,7 @@ import { VERIFICATIONS, type LimitResult, type RuleSummary } from '#shared/resul
 import { detectorEntries, DETECTORS } from '#shared/study/detectors.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { amplitudeFromDb } from '#shared/units/levels.ts';
+import { sentences } from '../blocks.ts';
 
 export function ruleFacts({ name, clause, edition, verification, verificationNote }: RuleSummary): Fact[] {
   return [
@@ -37,11 +38,11 @@ export function limitBlocks(result: LimitResult): Block[] {
       .join(' with '),
   );
   const hasPowers = detectorEntries(eirpDbm).length > 0;
-  const notes = [
+  const text = sentences(
     `${result.basis}.`,
     alternatives.length > 0 && `The rule also accepts ${alternatives.join(', or ')}.`,
     hasPowers && 'Powers are for the far field of free space.',
-  ];
+  );
   const table = {
     title: `Limits at ${formatQuantity(result.frequencyMHz, 'MHz')} and ${formatQuantity(result.distanceM, 'm')}`,
     columns: [
@@ -56,7 +57,7 @@ export function limitBlocks(result: LimitResult): Block[] {
       amplitudeFromDb(level),
       ...(hasPowers ? [eirpDbm[detector] ?? null, erpDbm[detector] ?? null] : []),
     ]),
-    note: notes.filter(Boolean).join(' '),
+    note: text,
   };
   return [{ kind: 'table', table }, ...about];
 }

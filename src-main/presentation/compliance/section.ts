@@ -1,12 +1,12 @@
 import type { ComplianceGroup } from '#shared/api/compliance.ts';
 import { warningBlocks, type Block, type Fact, type Section } from '#shared/content/blocks.ts';
-import type { Table } from '#shared/content/table.ts';
 import type { Compliance, Coverage } from '#shared/results/compliance.ts';
 import type { Emissions } from '#shared/study/emissions.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
 import type { Rule } from '../../core/limits/rule.ts';
+import { figureBlocks, listBlocks, sentences, tableBlocks, underHeading } from '../blocks.ts';
 import { sampleCalculation } from './calculation.ts';
 import { emissionFigures } from './figures.ts';
 import { ruleFacts } from './rules.ts';
@@ -14,17 +14,6 @@ import { describeRange, geometryTable, sourcesTable, termsTable, tracesTable, wo
 import { uncertaintyBlocks } from './uncertainty.ts';
 
 export type ComplianceGroups = Record<ComplianceGroup, Block[]>;
-
-const tableBlocks = (...tables: (Table | undefined | false)[]): Block[] =>
-  tables.flatMap((table) => (table && table.rows.length ? { kind: 'table', table } : []));
-
-const listBlocks = (text: string, items: string[]): Block[] =>
-  items.length
-    ? [
-        { kind: 'heading', text },
-        { kind: 'list', items },
-      ]
-    : [];
 
 function scopeOf({ coverage, notAssessed, verdict }: Compliance): string {
   if (!coverage.complete)
@@ -50,18 +39,18 @@ function marginSentence({ emissions, worstMarginDb }: Compliance): string | unde
 /** The verdict names its own scope, so that a pass on some readings cannot be read as compliance. */
 function verdictBlock(result: Compliance): Block {
   const { verdict, violations, rule } = result;
-  const sentences = [
+  const text = sentences(
     ...violations,
     marginSentence(result),
     verdict === 'inconclusive' && 'The readings given prove neither a pass nor a failure.',
     result.simulated && 'A simulated trace went into this verdict: it is no measurement.',
     scopeOf(result),
-  ];
+  );
   return {
     kind: 'verdict',
     verdict,
     title: `Radiated emissions against ${rule.name}, on the readings given`,
-    text: sentences.filter(Boolean).join(' '),
+    text,
   };
 }
 
@@ -75,7 +64,7 @@ function coverageBlocks({ required, basis, unscanned }: Coverage): Block[] {
   return [
     heading,
     { kind: 'paragraph', text: `The required range is ${describeRange(required)} (${basis}). ${outcome}` },
-    ...(items.length ? [{ kind: 'list', items } as const] : []),
+    ...listBlocks(items),
   ];
 }
 
@@ -120,12 +109,12 @@ function methodFacts(
 export function complianceGroups(assessed: Assessed, emissions: Emissions): ComplianceGroups {
   const { result, rule } = assessed;
   return {
-    verdict: [verdictBlock(result), ...listBlocks('What to do next', result.nextSteps)],
-    figures: emissionFigures(assessed, emissions.distanceM).map((figure) => ({ kind: 'figure', figure })),
+    verdict: [verdictBlock(result), ...underHeading('What to do next', listBlocks(result.nextSteps))],
+    figures: figureBlocks(...emissionFigures(assessed, emissions.distanceM)),
     worst: tableBlocks(result.emissions.length > 0 && worstTable(result)),
     coverage: [
       ...coverageBlocks(result.coverage),
-      ...listBlocks('Conditions of the rule that were not assessed', result.notAssessed),
+      ...underHeading('Conditions of the rule that were not assessed', listBlocks(result.notAssessed)),
     ],
     calculation: [...sampleCalculation(result, emissions, rule), ...tableBlocks(termsTable(result))],
     equipment: tableBlocks(tracesTable(result.traces), geometryTable(emissions), sourcesTable(emissions)),
@@ -165,8 +154,7 @@ export function emissionsSection(result: Compliance, groups: ComplianceGroups): 
       ...groups.coverage,
       ...groups.calculation,
       ...groups.uncertainty,
-      ...(groups.equipment.length ? [{ kind: 'heading', text: 'Measurement data' } as const] : []),
-      ...groups.equipment,
+      ...underHeading('Measurement data', groups.equipment),
     ],
     assumptions: assumptions.filter((text) => text !== false),
     warnings: result.warnings,

@@ -10,6 +10,7 @@ import {
 import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz } from '#shared/units/frequency.ts';
 import { describeBand } from '../../core/limits/bands.ts';
+import { sentences } from '../blocks.ts';
 
 type Spec<Row> = Column & {
   cell(row: Row): Cell;
@@ -65,7 +66,7 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
     emissions.some((one) => one[key] !== emissions[0][key]);
   const has = (evidence: Check['evidence']): boolean =>
     rows.some(({ check }) => check?.evidence === evidence);
-  const notes = [
+  const text = sentences(
     'Margin = limit − level.',
     !varies('distanceM') && `At ${formatQuantity(emissions[0].distanceM, 'm')}.`,
     !varies('basis') && `${emissions[0].basis.replace(/\.$/, '')}.`,
@@ -79,7 +80,7 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
     emissions.some(({ kind }) => kind === 'point') &&
       '"No peak" marks the worst point of noise, or of the slope of an emission at a band edge.',
     moreUnlisted && 'Further points of the traces fail or are unsettled, with better margins than these.',
-  ];
+  );
   return tableOf(
     'Worst emissions',
     rows,
@@ -114,7 +115,7 @@ export function worstTable({ emissions, moreUnlisted }: Compliance): Table {
           emission.basis.replace(/^47 CFR |, (fundamental|spurious|harmonics|restricted band)/g, ''),
       },
     ],
-    notes.filter(Boolean).join(' '),
+    text,
   );
 }
 

@@ -3,8 +3,10 @@ import { syntheticTrace, traceCsv, type Recipe } from '#main/core/compliance/tes
 import type { Block } from '#shared/content/blocks.ts';
 import { mathmlFromTex } from '#shared/content/math.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
+import { requireParts } from '#shared/study/validate.ts';
 import { testService } from '../testing/service.ts';
 import { Cache } from './cache.ts';
+import { complianceTasks } from './tasks.ts';
 
 const RECEIVER: StudyDraft['receiver'] = {
   frequencyMHz: 881,
@@ -154,6 +156,17 @@ describe('protection of the receiver', () => {
     const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 1));
     expect(steady.slice(1, 5)).toEqual(['Fundamental', ...near(81.94, 2.97, 0.07)]);
     expect(pulsed.slice(1, 5)).toEqual(['Pulse peak', ...near(101.94, 29.75, -19.93)]);
+  });
+
+  it('sums up for the report how many rules let the receiver be broken, and how', () => {
+    const { receiver } = requireParts({ receiver: RECEIVER }, ['receiver']);
+    const { section } = complianceTasks['compliance.protection']({ receiver }, () => {});
+    expect(section.summary[1]).toHaveProperty(
+      'text',
+      expect.stringMatching(
+        /^Of 12 rules .* under none, and two pulsed ones under 2\. .* interferes under 12\.$/,
+      ),
+    );
   });
 
   it('draws the distance across frequency, falling as the antenna factor rises', async () => {
