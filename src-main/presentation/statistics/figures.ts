@@ -4,6 +4,7 @@ import type { Cell } from '#shared/content/table.ts';
 import type { Estimate, RiskCurve, StatisticsResult } from '#shared/results/statistics.ts';
 import { countOf, formatQuantity } from '#shared/units/format.ts';
 import { formatProbability } from '#shared/units/probability.ts';
+import { tableBlocks } from '../blocks.ts';
 
 const TRACKS = [
   { key: 'total', label: 'Any mechanism', colour: 'blue' },
@@ -161,9 +162,7 @@ export function sweepTables({ curves, intermodulation: { probability: known } }:
       ...rows(curves.exclusion, (distanceM) => `Exclusion ${formatQuantity(distanceM, 'm')}`),
     ],
   };
-  return table.rows.length && !isFlat([...curves.density, ...curves.exclusion])
-    ? [{ kind: 'table', table }]
-    : [];
+  return tableBlocks(!isFlat([...curves.density, ...curves.exclusion]) && table);
 }
 
 /** Why a curve is missing, if one is. */

@@ -15,6 +15,7 @@ import {
   meanOn,
   type StatisticsStudy,
 } from '../../core/statistics/populations.ts';
+import { listBlocks, tableBlocks, underHeading } from '../blocks.ts';
 
 const MOST_CHANNELS_LISTED = 12;
 
@@ -100,7 +101,7 @@ export function populationBlocks(study: StatisticsStudy): Block[] {
       pathText(study, i),
     ]),
   };
-  return [numbers, signals].map((table) => ({ kind: 'table', table }));
+  return tableBlocks(numbers, signals);
 }
 
 export function fadingFact({ statistics = {} }: StatisticsStudy): Fact {
@@ -117,9 +118,5 @@ export function coverageBlocks({ mechanisms }: Coverage): Block[] {
   const items = mechanisms.flatMap(({ assessed, note }, i) =>
     assessed ? [] : `${MECHANISMS[MECHANISM_ORDER[i]]}: ${note}`,
   );
-  if (!items.length) return [];
-  return [
-    { kind: 'heading', text: 'Not assessed for lack of inputs' },
-    { kind: 'list', items },
-  ];
+  return underHeading('Not assessed for lack of inputs', listBlocks(items));
 }

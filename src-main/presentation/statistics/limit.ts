@@ -4,6 +4,7 @@ import type { DerivedLimit, PopulationLimit, Risk, StatisticsResult } from '#sha
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { formatProbability } from '#shared/units/probability.ts';
 import { FIELD_AT_1_M_FOR_0_DBM } from '../../core/propagation/field.ts';
+import { formulaBlocks, listBlocks, tableBlocks } from '../blocks.ts';
 import { equation, texLevel } from '../formula.ts';
 
 type Limited = Risk & DerivedLimit;
@@ -121,17 +122,18 @@ export function limitBlocks(result: StatisticsResult): Block[] {
       },
     ];
   const { intermodulation, total } = result;
-  const blocks: Block[] = [{ kind: 'facts', facts: changeFacts(result, changeText) }];
   const sentences = [
     ...ruleSentence('intermodulation', intermodulation),
     ...ruleSentence(total.assessed ? 'all mechanisms' : 'all assessed mechanisms', total),
   ];
-  if (sentences.length) blocks.push({ kind: 'list', items: sentences });
   const formulas = [
     ...intermodulation.populations.map((each) => fieldFormula('intermodulation', each)),
     ...total.populations.map((each) => fieldFormula('any mechanism', each)),
   ];
-  if (formulas.length)
-    blocks.push({ kind: 'table', table: limitTable(result) }, { kind: 'formulas', formulas });
-  return blocks;
+  return [
+    { kind: 'facts', facts: changeFacts(result, changeText) },
+    ...listBlocks(sentences),
+    ...tableBlocks(limitTable(result)),
+    ...formulaBlocks(formulas),
+  ];
 }

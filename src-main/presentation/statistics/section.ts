@@ -4,6 +4,7 @@ import type { StatisticsResult } from '#shared/results/statistics.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatCount } from '#shared/units/format.ts';
 import type { StatisticsStudy } from '../../core/statistics/populations.ts';
+import { tableBlocks, underHeading } from '../blocks.ts';
 import { worstEventsTable } from './events.ts';
 import {
   convergenceFigure,
@@ -70,7 +71,6 @@ export function statisticsBlocks(run: Run): Record<StatisticsGroup, Block[]> {
   };
 }
 
-const heading = (text: string): Block => ({ kind: 'heading', text });
 const FRAME = { id: 'statistics', title: SECTION_NAMES.statistics } as const;
 
 export function sectionWithoutRun(study: StatisticsStudy): Section {
@@ -89,25 +89,20 @@ export function statisticsSection(run: Run, worstEvent: Block[]): Section {
   const { risk, limit, curves } = statisticsBlocks(run);
   const facts = limitSummary(result);
   const verdict = verdictOf(run);
-  const part = (title: string): Block => heading(stale ? `${title} (out of date)` : title);
-  const events: Block[] = [
-    part('Worst events'),
-    { kind: 'table', table: worstEventsTable(result) },
-    ...worstEvent,
-  ];
+  const part = (title: string, blocks: Block[]): Block[] =>
+    underHeading(stale ? `${title} (out of date)` : title, blocks);
   return {
     ...FRAME,
     summary: stale || !facts.length ? [verdict] : [verdict, { kind: 'facts', facts }],
     blocks: [
       verdict,
-      part('Populations'),
-      ...populationBlocks(study),
-      part('Risk'),
-      ...risk.filter(({ kind }) => kind !== 'verdict'),
-      part('Derived limit'),
-      ...limit,
-      ...curves,
-      ...(result.worstEvents.length ? events : []),
+      ...part('Populations', populationBlocks(study)),
+      ...part(
+        'Risk',
+        risk.filter(({ kind }) => kind !== 'verdict'),
+      ),
+      ...part('Derived limit', [...limit, ...curves]),
+      ...part('Worst events', [...tableBlocks(worstEventsTable(result)), ...worstEvent]),
     ],
     assumptions: ASSUMPTIONS,
     warnings: stale ? [STALE, ...result.warnings] : result.warnings,
