@@ -1,6 +1,7 @@
 import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import type { Cell } from '#shared/content/table.ts';
 import type { ComparedThreshold, Comparison } from '#shared/results/bench.ts';
+import { sentences } from '../blocks.ts';
 import { plusMinus, SIMULATED_NOTICE } from './sweep.ts';
 
 /** A difference is no margin, so one that rounds to nothing needs no minus sign. */
@@ -16,7 +17,7 @@ const ADOPTED_NOTE =
   "The receiver's figures were adopted from a sweep. The calculation and the simulation start from them, so their agreement with that sweep is no evidence.";
 
 function noteOn({ calculation, simulation, measurement }: Comparison): string {
-  return [
+  return sentences(
     calculation.reason && `Calculation: ${calculation.reason}`,
     simulation.reason && `Simulation: ${simulation.reason}`,
     measurement.sweep === null
@@ -24,9 +25,7 @@ function noteOn({ calculation, simulation, measurement }: Comparison): string {
       : `${measurement.sweep}: ${measurement.reason ?? `${uncertaintyText(measurement)}.`}`,
     SIGN_NOTE,
     calculation.adopted && ADOPTED_NOTE,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 export function comparisonTable(comparison: Comparison): Block {

@@ -27,11 +27,13 @@ function namedWarnings({ name, analysis, record }: ReportedSweep): string[] {
 }
 
 function summaryOf({ measurement }: Comparison): Block[] {
-  if (measurement.fieldDbuvPerM === null) return [];
+  if (measurement.sweep === null) return [];
   const label = measurement.simulated
     ? 'Threshold on the simulated bench (not a measurement)'
     : 'Measured threshold';
-  const value = `${formatQuantity(measurement.fieldDbuvPerM, 'dBµV/m')} ${uncertaintyText(measurement)}`;
+  const value = measurement.reason
+    ? `None. ${measurement.reason}`
+    : `${formatQuantity(measurement.fieldDbuvPerM, 'dBµV/m')} ${uncertaintyText(measurement)}`;
   return [{ kind: 'facts', facts: [{ label, value }] }];
 }
 

@@ -6,6 +6,7 @@ import { countOf, formatFixed, formatMargin, formatQuantity, NO_VALUE } from '#s
 import { DBUV_AT_0_DBM } from '#shared/units/levels.ts';
 import { ATTENUATOR_STEP_DB } from '../../core/measurement/checks.ts';
 import { warningsOf } from '../../core/measurement/analyse.ts';
+import { figureBlocks, formulaBlocks, tableBlocks } from '../blocks.ts';
 import { equation, PAPER, texLevel } from '../formula.ts';
 import { markedTitle, sirFigure, sweepFigure } from './figures.ts';
 
@@ -148,17 +149,15 @@ function pointsTable(sweep: Sweep, { points, simulated }: SweepAnalysis): Table 
 /** The figures, with what they cannot be read without, but none of the warnings. */
 export function sweepFindings(sweep: Sweep, analysis: SweepAnalysis): Block[] {
   const { simulated, reason } = analysis;
-  const formulas = formulasOf(analysis);
-  const figures = [sweepFigure(analysis, outputUnitOf(sweep)), sirFigure(analysis) ?? []].flat();
   return [
     ...warningBlocks([
       ...(simulated ? [SIMULATED_NOTICE] : []),
       ...(reason ? [`No intercept. ${reason}`] : []),
     ]),
     { kind: 'facts', facts: factsOf(sweep, analysis) },
-    ...figures.map((figure): Block => ({ kind: 'figure', figure })),
-    ...(formulas.length ? [{ kind: 'formulas', formulas } satisfies Block] : []),
-    { kind: 'table', table: pointsTable(sweep, analysis) },
+    ...figureBlocks(sweepFigure(analysis, outputUnitOf(sweep)), sirFigure(analysis)),
+    ...formulaBlocks(formulasOf(analysis)),
+    ...tableBlocks(pointsTable(sweep, analysis)),
   ];
 }
 

@@ -53,6 +53,12 @@ test('a project without a sweep has the table in the window, and no section in t
   expect(await sectionsOf({ receiver: AMPS, bench: { run: {} } }, false)).toEqual([]);
 });
 
+test('the summary says why a sweep gives no threshold', async () => {
+  const sweeps = [{ origin: 'typed' as const, points: syntheticSweep({ slope: 2 }) }];
+  const { section } = await reported({ receiver: AMPS, bench: { sweeps } }, true);
+  expect(JSON.stringify(section.summary)).toMatch(/None\. .*no stretch is near 3/);
+});
+
 test('once a sweep is adopted, the table says that agreement with it is no evidence', async () => {
   const bench: StudyDraft['bench'] = { sweeps: [{ origin: 'typed', points }] };
   const { call } = await testService({ receiver: AMPS, bench });
