@@ -1,6 +1,7 @@
 import type { Block } from '#shared/content/blocks.ts';
 import type { Advice, Suggestion } from '#shared/results/assessment.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { listBlocks } from '../blocks.ts';
 
 function describe({ action, cost, worstMarginDb, verdict, partial }: Suggestion): string {
   const outcome =
@@ -27,15 +28,12 @@ function finding({ needed, suggestions, rejected, targetMarginDb, worstMarginDb 
 }
 
 export function adviceBlocks(advice: Advice): Block[] {
-  const blocks: Block[] = [{ kind: 'paragraph', text: finding(advice) }];
-  if (advice.suggestions.length) blocks.push({ kind: 'list', items: advice.suggestions.map(describe) });
-  if (advice.rejected.length)
-    blocks.push(
-      {
-        kind: 'paragraph',
-        text: 'The following were tried too. Each is not enough alone, or would put the wanted signal too near the noise:',
-      },
-      { kind: 'list', items: advice.rejected },
-    );
-  return blocks;
+  const blocks: Block[] = [
+    { kind: 'paragraph', text: finding(advice) },
+    ...listBlocks(advice.suggestions.map(describe)),
+  ];
+  if (!advice.rejected.length) return blocks;
+  const text =
+    'The following were tried too. Each is not enough alone, or would put the wanted signal too near the noise:';
+  return [...blocks, { kind: 'paragraph', text }, ...listBlocks(advice.rejected)];
 }

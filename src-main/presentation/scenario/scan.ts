@@ -2,6 +2,7 @@ import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import type { Figure, Series } from '#shared/content/figure.ts';
 import type { ChannelResult, Scan } from '#shared/results/assessment.ts';
 import { countOf, formatCount } from '#shared/units/format.ts';
+import { figureBlocks, tableBlocks } from '../blocks.ts';
 import { channelTable } from './tables.ts';
 import { mechanismName } from './wording.ts';
 
@@ -67,15 +68,11 @@ function scanFigure({ channels, cleanest }: Scan, tunedMHz: number): Figure {
 
 export function scanBlocks(scan: Scan, tunedMHz: number): Block[] {
   const failing = scan.channels.filter(({ verdict }) => verdict === 'fail').length;
-  const blocks: Block[] = [
-    { kind: 'figure', figure: scanFigure(scan, tunedMHz) },
-    {
-      kind: 'paragraph',
-      text: `Failing: ${formatCount(failing)} of ${countOf(scan.channels.length, 'channel')}.`,
-    },
+  const text = `Failing: ${formatCount(failing)} of ${countOf(scan.channels.length, 'channel')}.`;
+  return [
+    ...figureBlocks(scanFigure(scan, tunedMHz)),
+    { kind: 'paragraph', text },
     ...warningBlocks(scan.warnings),
+    ...tableBlocks(channelTable('Cleanest channels', scan.cleanest)),
   ];
-  return scan.cleanest.length
-    ? [...blocks, { kind: 'table', table: channelTable('Cleanest channels', scan.cleanest) }]
-    : blocks;
 }

@@ -1,10 +1,10 @@
 import type { ScenarioGroup } from '#shared/api/assessment.ts';
 import { warningBlocks, type Block, type Section } from '#shared/content/blocks.ts';
-import type { Table } from '#shared/content/table.ts';
 import type { Assessment, Scan } from '#shared/results/assessment.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { sourcesOf, type AssessedStudy } from '../../core/assessment/sources.ts';
 import { tuneReceiver, withAgc } from '../../core/receiver/tuned.ts';
+import { formulaBlocks, tableBlocks, underHeading } from '../blocks.ts';
 import { marginFormulas, productFormulas, receivedFormula } from './formulas.ts';
 import { scanBlocks } from './scan.ts';
 import { scenarioSpectrum, thresholdSpectrum } from './spectrum.ts';
@@ -15,9 +15,6 @@ const REPORT_EMITTERS = 200;
 const REPORT_PRODUCTS = 20;
 /** Up to this many emitters, each one's level is worked out; past it, those of the emitters that matter. */
 const WORKED_EMITTERS = 6;
-
-const tables = (...all: Table[]): Block[] =>
-  all.filter(({ rows }) => rows.length).map((table) => ({ kind: 'table', table }));
 
 export function scenarioBlocks(study: AssessedStudy, result: Assessment): Record<ScenarioGroup, Block[]> {
   const { receiver, emitters = [] } = study;
@@ -52,18 +49,18 @@ export function scenarioBlocks(study: AssessedStudy, result: Assessment): Record
         : [],
     ),
   ];
-  const products = tables(
+  const products = tableBlocks(
     productTable(intermodulation),
-    ...(intermodulation.orders.filter(({ count }) => count).length > 1 ? [orderTable(intermodulation)] : []),
+    intermodulation.orders.filter(({ count }) => count).length > 1 && orderTable(intermodulation),
   );
   return {
     verdict: [...verdict, { kind: 'facts', facts: scenarioFacts(result) }],
-    mechanisms: tables(mechanismTable(result)),
+    mechanisms: tableBlocks(mechanismTable(result)),
     spectrum: scenarioSpectrum(settled, sources, intermodulation.strongest, blamed),
-    emitters: tables(emitterTable(emitters, result)),
+    emitters: tableBlocks(emitterTable(emitters, result)),
     products: products.length ? products : [{ kind: 'paragraph', text: mechanisms[0].note }],
-    formulas: formulas.length ? [{ kind: 'formulas', formulas }] : [],
-    channels: tables(channelTable('Further channels', result.channels)),
+    formulas: formulaBlocks(formulas),
+    channels: tableBlocks(channelTable('Further channels', result.channels)),
     warnings: warningBlocks(result.warnings),
   };
 }
@@ -88,11 +85,9 @@ export function scenarioSection(
   { scan, advice = [] }: { scan?: Scan; advice?: Block[] },
 ): Section {
   const groups = scenarioBlocks(study, result);
-  const part = (text: string, blocks: Block[]): Block[] =>
-    blocks.length ? [{ kind: 'heading', text }, ...blocks] : [];
   const { intermodulation } = result;
   const products = intermodulation.strongest.length
-    ? [...tables(productTable(intermodulation, REPORT_PRODUCTS)), ...groups.products.slice(1)]
+    ? [...tableBlocks(productTable(intermodulation, REPORT_PRODUCTS)), ...groups.products.slice(1)]
     : groups.products;
   const isNew = (warning: string): boolean => !result.warnings.includes(warning);
   const scanned = scan
@@ -103,13 +98,13 @@ export function scenarioSection(
     title: SECTION_NAMES.scenario,
     summary: [verdictBlock(result)],
     blocks: [
-      ...part('Emitters', tables(emitterTable(study.emitters ?? [], result, REPORT_EMITTERS))),
-      ...part('Margins', [...groups.verdict, ...groups.mechanisms]),
-      ...part('Intermodulation products', [...products, ...groups.spectrum]),
-      ...part('Calculation', groups.formulas),
-      ...part('Further channels', groups.channels),
-      ...part('Channel scan', scanned),
-      ...part('Advice', advice),
+      ...underHeading('Emitters', tableBlocks(emitterTable(study.emitters ?? [], result, REPORT_EMITTERS))),
+      ...underHeading('Margins', [...groups.verdict, ...groups.mechanisms]),
+      ...underHeading('Intermodulation products', [...products, ...groups.spectrum]),
+      ...underHeading('Calculation', groups.formulas),
+      ...underHeading('Further channels', groups.channels),
+      ...underHeading('Channel scan', scanned),
+      ...underHeading('Advice', advice),
     ],
     assumptions: assumptions(study, result),
     warnings: result.warnings,

@@ -7,6 +7,7 @@ import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { atOutput, thirdOrderProduct } from '../../core/assessment/spectrum.ts';
 import type { Source } from '../../core/intermodulation/scene.ts';
 import { tuneReceiver, withAgc, type Incident, type TunedReceiver } from '../../core/receiver/tuned.ts';
+import { figureBlocks, sentences } from '../blocks.ts';
 import { productName } from './wording.ts';
 
 type Line = Incident & { name: string };
@@ -117,10 +118,7 @@ function figureOf(spectrum: Spectrum, output: boolean): Figure {
 function figures(spectrum: Spectrum): Block[] {
   const { dataSheet } = spectrum.settled.receiver;
   // A data sheet says nothing of the gain, so there is no output to draw.
-  return (dataSheet ? [false] : [false, true]).map((output) => ({
-    kind: 'figure',
-    figure: figureOf(spectrum, output),
-  }));
+  return figureBlocks(figureOf(spectrum, false), !dataSheet && figureOf(spectrum, true));
 }
 
 /** 2a − b, if the receiver makes it. */
@@ -179,13 +177,11 @@ export function scenarioSpectrum(
     })),
     beside: [],
     focus,
-    remark: [
+    remark: sentences(
       focus.length < sources.length && 'The axis spans the emitters that matter most.',
       sources.some(({ signal }) => signal.bandwidthKHz) &&
         'A modulated signal is drawn as a line at its centre.',
-      cuts.length && `Only ${cuts.join(' and ')} are drawn.`,
-    ]
-      .filter(Boolean)
-      .join(' '),
+      cuts.length > 0 && `Only ${cuts.join(' and ')} are drawn.`,
+    ),
   });
 }

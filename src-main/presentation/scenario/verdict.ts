@@ -1,7 +1,8 @@
 import type { Block, Fact } from '#shared/content/blocks.ts';
 import { MECHANISMS, type Mechanism, type ScenarioResult } from '#shared/results/assessment.ts';
 import { formatCount, formatMargin, formatQuantity } from '#shared/units/format.ts';
-import { listed, productName } from './wording.ts';
+import { listed } from '../blocks.ts';
+import { productName } from './wording.ts';
 
 const inSentence = (mechanism: Mechanism): string => MECHANISMS[mechanism].toLowerCase();
 

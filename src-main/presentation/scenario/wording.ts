@@ -13,5 +13,3 @@ export function productName({ terms }: Pick<Product, 'terms'>): string {
     })
     .join('');
 }
-
-export const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);

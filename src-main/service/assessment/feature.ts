@@ -1,4 +1,5 @@
 import { assessReceiver } from '#main/core/assessment/assess.ts';
+import { underHeading } from '#main/presentation/blocks.ts';
 import { receiverSection } from '#main/presentation/receiver/section.ts';
 import { thresholdSpectrum } from '#main/presentation/scenario/spectrum.ts';
 import { receiverBlocks, thresholdSection } from '#main/presentation/threshold/section.ts';
@@ -60,8 +61,7 @@ export function assessmentFeature({ project, workers }: ServiceContext): Feature
       const sections = [receiverSection(study, result), threshold];
       if (draft.emitters?.length) return [...sections, await scenarioSection(job)];
       const spectrum = thresholdSpectrum(study.receiver, result.threshold);
-      if (spectrum.length)
-        threshold.blocks.push({ kind: 'heading', text: 'Spectrum at the threshold' }, ...spectrum);
+      threshold.blocks.push(...underHeading('Spectrum at the threshold', spectrum));
       return sections;
     },
   };

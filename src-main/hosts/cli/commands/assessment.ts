@@ -1,3 +1,4 @@
+import { underHeading } from '#main/presentation/blocks.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import { scanSchema, targetMarginSchema } from '#shared/study/assessment.ts';
@@ -20,8 +21,6 @@ function shortened(block: Block): Block {
   return { ...block, table: { ...block.table, rows: rows.slice(0, MOST_ROWS_PRINTED), note: cut.trim() } };
 }
 
-const under = (text: string, ...groups: Block[][]): Block[] => [{ kind: 'heading', text }, ...groups.flat()];
-
 async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
   const { result, blocks: scenario } = await cli.call('assessment.run', {});
   const crowded = result.emitters.length > 0;
@@ -29,26 +28,17 @@ async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
   if (json) return { json: result, blocks: [] };
   const { blocks: receiver } = await cli.call('assessment.receiver', {});
   const { verdict, mechanisms, emitters, products, channels, warnings } = scenario;
+  const notices = receiver.summary.filter(({ kind }) => kind === 'notice');
+  const lists = [...emitters, ...products].map(shortened);
   const blocks = [
-    ...under('Receiver', receiver.cascade),
-    ...under(
-      'Threshold',
-      receiver.threshold,
-      receiver.summary.filter(({ kind }) => kind === 'notice'),
+    ...underHeading('Receiver', receiver.cascade),
+    ...underHeading('Threshold', [...receiver.threshold, ...notices]),
+    ...underHeading('Protection', receiver.protection),
+    ...underHeading('Published figures', receiver.published),
+    ...underHeading(
+      'Scenario',
+      crowded ? [...lists, ...channels, ...mechanisms, ...warnings, ...verdict] : [],
     ),
-    ...under('Protection', receiver.protection),
-    ...(receiver.published.length ? under('Published figures', receiver.published) : []),
-    ...(crowded
-      ? under(
-          'Scenario',
-          emitters.map(shortened),
-          products.map(shortened),
-          channels,
-          mechanisms,
-          warnings,
-          verdict,
-        )
-      : []),
   ];
   return { json: result, blocks };
 }
@@ -56,7 +46,7 @@ async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
 async function compliancePart(cli: Cli): Promise<Part> {
   const { result, blocks } = await cli.call('compliance.assess', {});
   cli.judge(result.verdict === 'pass' && !result.simulated);
-  return { json: { compliance: result }, blocks: under('Emissions', blocks) };
+  return { json: { compliance: result }, blocks: underHeading('Emissions', blocks) };
 }
 
 async function assess(cli: Cli, path: string, json = false): Promise<void> {
