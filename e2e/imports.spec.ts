@@ -50,6 +50,7 @@ test('dropped files are previewed, asked about and added one by one', async ({ a
   await dialog.confirm();
 
   await expect(dialog.field('Import as')).toHaveValue('antenna-factor');
+  await expect(dialog.field('Column')).toBeFocused();
   await dialog.choose('Column', '10m');
   await dialog.confirm();
 
@@ -57,8 +58,10 @@ test('dropped files are previewed, asked about and added one by one', async ({ a
   await dialog.dialog.getByRole('button', { name: 'Skip this file' }).click();
 
   await expect(dialog.field('Stage')).toHaveValue('amplifier');
+  await expect(dialog.importButton).toBeFocused();
   await dialog.confirm();
 
+  await dialog.choose('Import as', 'Two-tone sweep');
   await dialog.dialog.getByRole('button', { name: 'Read it with tone as one two-tone sweep' }).click();
   for (const column of ['im3: Column 1', 'im3: Column 2', 'tone: Column 1', 'tone: Column 2'])
     await dialog.choose(`Unit of ${column}`, 'dBm');

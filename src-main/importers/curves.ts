@@ -1,6 +1,7 @@
 import { InputError } from '#shared/errors.ts';
 import { FREQUENCY_RANGE_MHZ } from '#shared/study/fields.ts';
 import { hzFromMHz } from '#shared/units/frequency.ts';
+import { nameLines } from './findings.ts';
 import type { Source } from './source.ts';
 import { NOT_A_NUMBER } from './table/column.ts';
 import { numberSettings, textSettings, unitSetting } from './table/settings.ts';
@@ -175,6 +176,11 @@ export function findCurves(source: Source): Curve[] {
   return curves;
 }
 
+/** Applies each test in turn, except one that would leave no curve. */
+export function narrowed(curves: Curve[], tests: ((curve: Curve) => boolean)[]): Curve[] {
+  return tests.reduce((kept, keeps) => (kept.some(keeps) ? kept.filter(keeps) : kept), curves);
+}
+
 export function withUniqueNames(curves: Curve[]): Curve[] {
   const names = uniqueNames(curves.map(({ name }) => name));
   return curves.map((curve, i) => ({ ...curve, name: names[i] }));
@@ -249,6 +255,7 @@ export function pointsOf(source: Source, curve: Curve, unit: Unit | undefined): 
     new Float64Array(rows),
     new Uint32Array(rows),
   ];
+  const emptyLines: number[] = [];
   let count = 0;
   for (const { table, frequency, value } of curve.pieces) {
     const [across, up] = [frequency.numbers, value.numbers];
@@ -258,8 +265,10 @@ export function pointsOf(source: Source, curve: Curve, unit: Unit | undefined): 
       if (
         Number.isNaN(up.values[row]) &&
         siblings.some(({ numbers }) => Number.isFinite(numbers.values[row]))
-      )
+      ) {
+        emptyLines.push(table.lines[row]);
         continue;
+      }
       const rowFrequencyUnit = unitOfCell(across.unitAt(row), curve.frequencyUnit, frequencyUnit);
       const rowUnit = unitOfCell(up.unitAt(row), curve.unit, unit);
       frequenciesHz[count] = hzFrom(across.values[row], rowFrequencyUnit);
@@ -275,6 +284,7 @@ export function pointsOf(source: Source, curve: Curve, unit: Unit | undefined): 
     }
   }
   if (!count) throw new InputError(`No row of "${curve.name}" could be read.${findings.firstFault}`);
+  if (emptyLines.length) findings.warn(`"${curve.name}" has no value on ${nameLines(emptyLines)}.`);
   const points = {
     frequenciesHz: frequenciesHz.subarray(0, count),
     values: values.subarray(0, count),

@@ -35,6 +35,7 @@ test('a list reads the same under a title, with a row of units and in another or
 test.each([
   ['ERP (W),Distance (ft)', '1,100', { eirpDbm: 32.15, distanceM: 30.48 }],
   ['Power (mW),Antenna gain (dBi),Distance (m)', '100,6,5', { eirpDbm: 26, distanceM: 5 }],
+  ['Power (mW),Antenna gain (dBd),Distance (m)', '100,6,5', { eirpDbm: 28.15, distanceM: 5 }],
   ['Power (dBm),Coupling loss (dB)', '40,55', { powerDbm: 40, couplingLossDb: 55 }],
   [
     'Received level (dBµV),Bandwidth (MHz)',
@@ -54,6 +55,14 @@ test.each([
   });
 });
 
+test.each(['Gain (dB)', 'Coupling loss (dBm)', 'EIRP (dBm/MHz)'])(
+  'the unit of "%s" is not made up',
+  async (title) => {
+    const text = lines(`Name,Frequency (MHz),${title}`, 'A,433.92,3');
+    expect((await read(text, { levelUnit: 'dBm' })).asked).toEqual(['columns']);
+  },
+);
+
 test('a paste without titles asks what it cannot know, and takes the rest from the choices', async () => {
   const text = '1\tTaxi base\t450.125\t25\n2\tPager\t466.075\t\n';
   expect((await read(text)).asked).toEqual(['frequencyUnit', 'columns']);
@@ -72,7 +81,7 @@ test('a lone column with decimal commas is not cut in two unasked', async () => 
   ]);
 });
 
-test('a CHIRP list gives the frequencies on which the radio transmits', async () => {
+test('a CHIRP list gives the listed frequencies, or those on which the radio transmits', async () => {
   const text = lines(
     'Location,Name,Frequency,Duplex,Offset,rToneFreq',
     '1,A,145.600000,-,0.600000,88.5',
@@ -81,21 +90,26 @@ test('a CHIRP list gives the frequencies on which the radio transmits', async ()
     '4,D,162.400000,off,0.000000,88.5',
     '5,E,145.500000,,0.600000,88.5',
   );
-  const { emitters, unread } = await read(text);
+  const { emitters, unread } = await read(text, { column: 'transmit' });
   expect(emitters.map(({ frequencyMHz }) => frequencyMHz)).toEqual([145, 434.6, 437.8, 145.5]);
   expect(unread).toEqual([5]);
-  expect((await read(text, { column: 'Receive' })).emitters.map(({ frequencyMHz }) => frequencyMHz)).toEqual([
+  expect((await read(text)).emitters.map(({ frequencyMHz }) => frequencyMHz)).toEqual([
     145.6, 433, 145.8, 162.4, 145.5,
   ]);
+  await expect(read(text, { column: 'Send' })).rejects.toThrow(/"Receive", "Transmit"/);
 });
 
 test('a band becomes one emitter at its centre', async () => {
-  const { emitters } = await read(lines('name,preset,startF,stopF', 'FM,a,88,108', '5B,a,176.64,'), {
-    frequencyUnit: 'MHz',
-  });
+  const { emitters } = await read(
+    lines('name,preset,startF,stopF', 'FM,a,88,108', 'A,a,150.5,', 'B,a,160,0'),
+    {
+      frequencyUnit: 'MHz',
+    },
+  );
   expect(emitters).toEqual([
     { name: 'FM', frequencyMHz: 98, bandwidthKHz: 20_000 },
-    { name: '5B', frequencyMHz: 176.64 },
+    { name: 'A', frequencyMHz: 150.5 },
+    { name: 'B', frequencyMHz: 160 },
   ]);
 });
 

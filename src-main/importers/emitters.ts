@@ -7,7 +7,7 @@ import { problemsOf } from '#shared/study/validate.ts';
 import { countOf, formatValue } from '#shared/units/format.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { dbmFromDbuv, DIPOLE_GAIN_DBI } from '#shared/units/levels.ts';
-import { listNames } from './curves.ts';
+import { chooseNamed, listNames } from './curves.ts';
 import { EMITTER_ROLES, emitterColumns, type EmitterColumn, type EmitterRole } from './emitter-columns.ts';
 import { settleRoles, valueIn } from './roles.ts';
 import type { Source } from './source.ts';
@@ -24,13 +24,13 @@ export interface FoundEmitters {
   uses: ColumnUse[];
   /** What some row lacks, and so can be given once for all rows. */
   lacking: Set<SharedField | 'levelWay' | 'antennaGainDbi'>;
-  /** The choices of `column` that a CHIRP list has. */
+  /** The choices of `column` in a CHIRP list whose radio does not always transmit where it receives. */
   sides?: string[];
   /** The way of giving a level that holds for the rows without one. */
   way: LevelWay;
 }
 
-const CHIRP_SIDES = ['Transmit', 'Receive'];
+const CHIRP_SIDES = [{ name: 'Receive', parts: ['Frequency'] }, { name: 'Transmit' }];
 const LONGEST_NAME = 200;
 
 export function isChirp(head: string[][]): boolean {
@@ -65,6 +65,8 @@ function valuesIn(columns: EmitterColumn[], row: number): Values | string {
     if (!Number.isFinite(value)) return `"${column.name}" is not a usable number`;
     values[column.role as EmitterRole] ??= column.unit?.base === 'dBuV' ? dbmFromDbuv(value) : value;
   }
+  // A marker's row may fill its stop frequency with 0, or repeat its start.
+  if (values.stop === 0 || values.stop === values.frequency) delete values.stop;
   return values.frequency === undefined ? 'the frequency is missing' : values;
 }
 
@@ -159,10 +161,7 @@ function settledColumns(
     lines: list.rows.map(({ line }) => line),
     findings,
   };
-  settleDoubtfulNumbers(
-    numeric.map(({ numbers }) => numbers),
-    context,
-  );
+  settleDoubtfulNumbers(numeric, context);
   for (const [role, { label }] of Object.entries(EMITTER_ROLES)) {
     const having = settled.columns.filter((column) => column.role === role);
     if (having.length > 1 && role !== 'ignore' && role !== 'name')
@@ -199,6 +198,7 @@ export function findEmitters(source: Source): FoundEmitters {
     throw new InputError('No list of frequencies was found.');
   const chirp = isChirp(source.head);
   findings.format = chirp ? 'CHIRP channel list' : 'Plain list';
+  const hasDuplex = chirp && list.columns.some(({ words }) => words === 'duplex');
   const { columns, uses } = settledColumns(source, list, chirp);
   const way =
     choices.levelWay ??
@@ -209,19 +209,15 @@ export function findEmitters(source: Source): FoundEmitters {
     uses,
     lacking: new Set(),
     way,
-    sides: chirp ? CHIRP_SIDES : undefined,
+    sides: hasDuplex ? CHIRP_SIDES.map(({ name }) => name) : undefined,
   };
   const frequency = columns.find(({ role }) => role === 'frequency');
   if (!frequency && !findings.questions.some(({ choice }) => choice === 'column'))
     findings.ask('column', `No column of frequencies was found among ${listNames(columns)}.`);
   if (!frequency?.unit) return found;
 
-  const transmitHz =
-    chirp && !/^(receive|frequency)/i.test(choices.column ?? '') ? chirpTransmitHz(list) : undefined;
-  if (transmitHz)
-    findings.warn(
-      'These are the frequencies on which the radio transmits. A repeater or base station transmits on its receive frequencies.',
-    );
+  const transmits = chirp && chooseNamed(CHIRP_SIDES, choices.column ?? 'Receive').name === 'Transmit';
+  const transmitHz = transmits ? chirpTransmitHz(list) : undefined;
   const total = totalRow(list, frequency);
   const names = columns.filter(({ role }) => role === 'name');
   const numeric = columns.filter(({ role, unit }) => role && unit);

@@ -128,3 +128,18 @@ describe('a Touchstone file', () => {
     await expect(read(text)).rejects.toThrow(words);
   });
 });
+
+test('a loss per length is not taken for the whole cable', async () => {
+  const file = fileOf(lines('Frequency (MHz),Attenuation (dB/100 m)', '100,7', '200,10'));
+  await expect(readFactor(file)).rejects.toThrow(/whole cable/);
+});
+
+test('a row of Touchstone 2 may be broken anywhere', async () => {
+  const head = ['[Version] 2.0', '# MHz S MA R 50', '[Two-Port Data Order] 21_12', '[Network Data]'];
+  const file = fileOf(lines(...head, '100', '0 0 10', '0 0.1 0 0 0', '200 0 0 0.1', '0 10 0 0 0'));
+  expect(await readFactor(file)).toMatchObject({ valuesDb: Float64Array.of(20, -20), unreadCount: 0 });
+});
+
+test('S21 is never given in place of another parameter', async () => {
+  await expect(readFactor(fileOf(TOUCHSTONE_FILE), { column: 'S12' })).rejects.toThrow(/Only S21/);
+});

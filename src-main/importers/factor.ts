@@ -6,13 +6,14 @@ import {
   chooseNamed,
   findCurves,
   listNames,
+  narrowed,
   pointsOf,
   withUniqueNames,
   type Curve,
   type Points,
 } from './curves.ts';
 import type { Source } from './source.ts';
-import { wordsOf } from './table/units.ts';
+import { PER_LENGTH, wordsOf } from './table/units.ts';
 import { findTwoPort, isTouchstone } from './touchstone.ts';
 
 type Quantity = NonNullable<FactorTable['quantity']>;
@@ -48,11 +49,10 @@ export function quantityOf(curve: Curve): Quantity | undefined {
 
 function chooseCurve({ choices, findings }: Source, curves: Curve[]): Curve {
   if (choices.column !== undefined) return chooseNamed(curves, choices.column);
-  const narrowings: ((curve: Curve) => unknown)[] = [
+  const likely = narrowed(curves, [
     ({ words }) => !/uncert|unsicher|toleran|vswr|phase|\bdeg|angle|temp|date/.test(words),
     (curve) => quantityInTitle(curve) === 'antenna-factor',
-  ];
-  const likely = narrowings.reduce((kept, keeps) => (kept.some(keeps) ? kept.filter(keeps) : kept), curves);
+  ]);
   if (likely.length > 1)
     findings.ask('column', `The file has more than one column of values: ${listNames(likely)}.`);
   return likely[0];
@@ -70,7 +70,7 @@ function withoutRepeats({ findings }: Source, { frequenciesHz, values, lines }: 
 /** Only an antenna's gain is in dBi, and a measurement needs it as an antenna factor. */
 function factorFromGain({ findings }: Source, gains: Values): Values & { quantity: Quantity } {
   findings.warn(
-    'The gain in dBi was converted to an antenna factor in 50 Ω: 20 log(f / MHz) − gain − 29.77.',
+    'The gain was converted to an antenna factor in 50 Ω: 20 log(f / MHz) − gain in dBi − 29.77.',
   );
   const first = gains.frequenciesHz[0] > 0 ? 0 : 1;
   const frequenciesHz = gains.frequenciesHz.subarray(first);
@@ -86,8 +86,10 @@ function factorFromTable(source: Source): FoundFactor {
   const curve = chooseCurve(source, curves);
   const { unit } = curve;
   // "Loss (dB/m)" is per metre of cable, and "3 m" or "V" after a title is no unit at all.
-  if (unit?.base === 'dB/m' && quantityInTitle(curve) === 'loss')
-    throw new InputError(`"${curve.name}" is a loss per metre. Multiply it by the cable's length first.`);
+  if (unit === PER_LENGTH || (unit?.base === 'dB/m' && quantityInTitle(curve) === 'loss'))
+    throw new InputError(
+      `"${curve.name}" is a loss per metre or other length. Work out the whole cable's loss first.`,
+    );
   if (unit?.symbol.startsWith('dB') && !['dB', 'dB/m', 'dBi'].includes(unit.base))
     throw new InputError(`"${curve.name}" is in ${unit.symbol}. A correction table must be in dB or dB/m.`);
   if (/\b(lin|linear|ratio|numeric)\b/.test(curve.words) && !unit)

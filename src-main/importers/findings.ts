@@ -1,14 +1,22 @@
 import type { Question, Reading } from '#shared/results/imports.ts';
-import { countOf } from '#shared/units/format.ts';
+import { countOf, formatCount } from '#shared/units/format.ts';
 
 const MOST_ROWS_LISTED = 1000;
 const MOST_LINES_NAMED = 8;
 const LONGEST_QUOTE = 120;
 
+/** "line 4", or "lines 4, 9 and 12 more". */
+export function nameLines(lines: number[], count = lines.length): string {
+  const more = count > MOST_LINES_NAMED ? ` and ${formatCount(count - MOST_LINES_NAMED)} more` : '';
+  return `${count === 1 ? 'line' : 'lines'} ${lines.slice(0, MOST_LINES_NAMED).join(', ')}${more}`;
+}
+
 /** What a reader has to tell or ask the user, gathered as it goes. */
 export class Findings {
   format = 'Plain table';
   questions: Question[] = [];
+  /** Set where a comma was taken for a decimal mark by custom alone, so that the user can overrule it. */
+  presumesDecimalMark = false;
   readonly #warnings = new Set<string>();
   readonly #reasons = new Map<number, string>();
   readonly #lines = new Set<number>();
@@ -32,6 +40,14 @@ export class Findings {
     this.#lines.add(line);
   }
 
+  /** Takes over what an earlier step found. */
+  include(earlier: Findings): void {
+    this.presumesDecimalMark ||= earlier.presumesDecimalMark;
+    for (const text of earlier.#warnings) this.warn(text);
+    for (const { choice, text } of earlier.questions) this.ask(choice, text);
+    for (const line of earlier.#lines) this.unread(line, earlier.#reasons.get(line) ?? '');
+  }
+
   /** For the message of a file in which nothing could be read. */
   get firstFault(): string {
     const [first] = [...this.#reasons].sort(([a], [b]) => a - b);
@@ -42,8 +58,7 @@ export class Findings {
     const lines = [...this.#reasons.keys()].sort((a, b) => a - b);
     const texts = lines.length ? textOfLines(new Set(lines)) : undefined;
     const unreadCount = this.#lines.size;
-    const named = `${lines.slice(0, MOST_LINES_NAMED).join(', ')}${unreadCount > MOST_LINES_NAMED ? ' and more' : ''}`;
-    const summary = `${countOf(unreadCount, 'row')} could not be read: ${unreadCount === 1 ? 'line' : 'lines'} ${named}.`;
+    const summary = `${countOf(unreadCount, 'row')} could not be read: ${nameLines(lines, unreadCount)}.`;
     return {
       format: this.format,
       unreadRows: lines.map((line) => ({

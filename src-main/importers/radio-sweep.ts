@@ -19,7 +19,7 @@ const FIRST_LEVEL = 6;
 const numberIn = (cell: string): number => parseNumber(cell)?.value ?? NaN;
 
 function hopFrom(cells: string[], line: number): Hop | undefined {
-  if (cells.length <= FIRST_LEVEL || !/^\d+:\d+/.test(cells[1])) return undefined;
+  if (cells.length <= FIRST_LEVEL || !/^(\S+T)?\d+:\d+/.test(cells[1])) return undefined;
   const [lowHz, highHz, stepHz] = cells.slice(2, 5).map(numberIn);
   const levels = Float64Array.from(cells.slice(FIRST_LEVEL), numberIn);
   const written = levels.findLastIndex((level) => !Number.isNaN(level)) + 1;

@@ -54,13 +54,19 @@ export function settleRoles<Entry extends RoleColumn>(
     const general = unitNamed((isFrequency ? choices.frequencyUnit : choices.levelUnit) ?? '');
     if (isFrequency && general && column.unit && general !== column.unit)
       findings.warn(`"${name}" is in ${column.unit.symbol}, so ${general.symbol} was not used for it.`);
-    if (role !== undefined)
-      column.unit = [column.unit, general, units.length === 1 ? unitNamed(units[0]) : undefined].find(fits);
+    if (column.unit?.symbol === 'mW' && name.includes('MW') && role !== 'ignore')
+      findings.warn(`"${name}" was read as milliwatts. Write megawatts in kW or dBW.`);
+    // A bare "dB" leaves the reference open. Any other unit that the column states is never replaced.
+    const stated = column.unit?.base === 'dB' ? undefined : column.unit;
+    const unit = stated ?? (units.length === 1 ? unitNamed(units[0]) : general);
+    if (role !== undefined) column.unit = fits(unit) ? unit : undefined;
     if (role === undefined) findings.ask('columns', `It is not clear what "${name}" holds.`);
     else if (bases.length && !column.unit)
       findings.ask(
         isFrequency ? 'frequencyUnit' : 'columns',
-        `The file does not give the unit of "${name}".`,
+        stated
+          ? `"${name}" is in ${stated.symbol}, which is no unit for "${roles[role].label}".`
+          : `The file does not give the unit of "${name}".`,
       );
     return { name, examples, role, unit: column.unit?.symbol, units };
   });

@@ -17,8 +17,33 @@ export interface Source {
   reading(): Reading;
 }
 
+/** A file cut into rows, and on demand into tables. Readers do not change it. */
+interface Parsed {
+  bytes: Uint8Array;
+  choices: Pick<ImportChoices, 'sheet' | 'decimalMark'>;
+  sheet: Sheet;
+  tables?: Table[];
+  ofTables: Findings;
+}
+
+/** Each answer in the dialog opens the file again, and a million rows take a second to parse. */
+let latest: Parsed | undefined;
+const KEPT_MS = 120_000;
+const forgetting = setTimeout(() => (latest = undefined), KEPT_MS).unref();
+
+async function parse(bytes: Uint8Array, choices: ImportChoices): Promise<Parsed> {
+  forgetting.refresh();
+  const isAlike =
+    latest?.choices.sheet === choices.sheet && latest?.choices.decimalMark === choices.decimalMark;
+  if (latest && isAlike && Buffer.compare(latest.bytes, bytes) === 0) return latest;
+  // So that two large files are never held at once.
+  latest = undefined;
+  return (latest = { bytes, choices, sheet: await openSheet(bytes, choices), ofTables: new Findings() });
+}
+
 export async function openSource({ name, bytes }: NamedBytes, choices: ImportChoices): Promise<Source> {
-  const sheet = await openSheet(bytes, choices);
+  const parsed = await parse(bytes, choices);
+  const { sheet } = parsed;
   const head = headOf(sheet);
   const layout = recogniseLayout(head);
   const findings = new Findings();
@@ -26,6 +51,11 @@ export async function openSource({ name, bytes }: NamedBytes, choices: ImportCho
   if (sheet.names.length > 1 && choices.sheet === undefined)
     findings.warn(`The workbook has ${sheet.names.length} sheets with numbers; "${sheet.name}" was read.`);
   let tables: Table[] | undefined;
+  function firstTables(): Table[] {
+    parsed.tables ??= readTables(sheet, layout, choices, parsed.ofTables);
+    findings.include(parsed.ofTables);
+    return parsed.tables;
+  }
   return {
     name,
     sheet,
@@ -33,7 +63,7 @@ export async function openSource({ name, bytes }: NamedBytes, choices: ImportCho
     layout,
     choices,
     findings,
-    tables: () => (tables ??= readTables(sheet, layout, choices, findings)),
+    tables: () => (tables ??= firstTables()),
     reading: () => findings.reading((lines) => textOfLines(sheet, lines)),
   };
 }

@@ -1,3 +1,4 @@
+import { sum } from '#main/core/numeric/lists.ts';
 import { InputError } from '#shared/errors.ts';
 import type { ColumnUse, Sweep, SweepRow } from '#shared/results/imports.ts';
 import { LEVEL_RANGE_DBM } from '#shared/study/fields.ts';
@@ -64,7 +65,7 @@ function columnsOf(source: Source, byPosition: string[]): SweepColumn[] {
 function meanOutput(source: Source): number {
   const { columns } = source.tables()[0];
   const levels = columns[columns.length - 1].numbers.values.filter(Number.isFinite);
-  return levels.reduce((sum, level) => sum + level, 0) / levels.length;
+  return sum(levels) / levels.length;
 }
 
 /** Of two untitled files the fundamental is the stronger, so their order does not matter. */

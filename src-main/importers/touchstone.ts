@@ -29,6 +29,8 @@ interface Parts {
 
 const OPTION_LINE =
   /^[ \t"]*#(?:[ \t,;"]*(?:[kmg]?hz|[syzhg]|db|ma|ri|r[ \t,;"]*[\d.,e+]+)(?![a-z\d.]))*[ \t,;"\r]*(?:!.*)?\r?$/im;
+export const NOT_TOUCHSTONE =
+  'The file has no option line, such as "# MHz S DB R 50", so it is not a Touchstone file.';
 const NOISE_NUMBERS = 5;
 /** Analysers write this for a parameter that they did not measure. */
 const FILLER_DB = -200;
@@ -131,8 +133,10 @@ function wholeRows({ findings }: Source, { network, noise, keywords }: Parts, le
     }
     let joined = numbers;
     let next = i + 1;
-    // The frequency makes a row's first line odd in length, and whole pairs make the others even.
-    while (joined.length < length && network[next]?.numbers.length % 2 === 0)
+    // Version 2 may break a row anywhere. Otherwise it is broken between pairs, so only its first line is odd in length.
+    const carriesOn = (row?: Row): boolean =>
+      row !== undefined && (keywords.has('version') || row.numbers.length % 2 === 0);
+    while (joined.length < length && carriesOn(network[next]))
       joined = [...joined, ...network[next++].numbers];
     if (joined.length !== length || joined.some(Number.isNaN))
       findings.unread(line, `it does not hold ${length} numbers`);
@@ -180,14 +184,17 @@ function noiseOf(
 
 /** A two-port file of Touchstone version 1 or 2. S21 is taken as written, at the file's own reference impedances. */
 export function findTwoPort(source: Source): TwoPort {
-  const { findings } = source;
+  const { choices, findings } = source;
   const parts = splitIntoParts(source);
   const { options, keywords } = parts;
-  if (!options)
-    throw new InputError(
-      'The file has no option line, such as "# MHz S DB R 50", so it is not a Touchstone file.',
-    );
+  if (!options) throw new InputError(NOT_TOUCHSTONE);
   refuseOtherPorts(source, parts);
+  if (choices.column !== undefined && !/^s21$/i.test(choices.column))
+    throw new InputError(`There is no column "${choices.column}". Only S21 is read from a Touchstone file.`);
+  if (choices.frequencyUnit && choices.frequencyUnit !== options.unit?.symbol)
+    findings.warn(
+      `The frequencies are in ${options.unit?.symbol}, so ${choices.frequencyUnit} was not used.`,
+    );
   const version = keywords.has('version') ? 2 : 1;
   findings.format = `Touchstone ${version}`;
   const { length, at } = s21Position(parts);
@@ -219,7 +226,6 @@ export function findTwoPort(source: Source): TwoPort {
   return {
     frequenciesHz: Float64Array.from(points, ({ hz }) => hz),
     s21Db: Float64Array.from(points, ({ db }) => db),
-
     noise: noiseOf(source, parts.noise, options.unit, version === 2 ? input : 1).sort(
       (a, b) => a.frequencyHz - b.frequencyHz,
     ),

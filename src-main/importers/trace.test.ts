@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { MOST_IMPORT_BYTES } from '#shared/api/imports.ts';
 import { readTrace } from './read.ts';
-import { fileOf, INSTRUMENT_FILES, lines } from './testing/files.ts';
+import { fileOf, INSTRUMENT_FILES, lines, TOUCHSTONE_FILE } from './testing/files.ts';
 
 const TITLES = 'Frequency (MHz),Level (dBm)';
 
@@ -125,6 +125,21 @@ describe('a number such as 1,200', () => {
     ]);
   });
 
+  test.each([
+    ['a semicolon', 'f (MHz);L (dBm)\n145,175;-50\n145,525;-40\n'],
+    ['a level that cannot be thousands of decibels', 'f (MHz)\tL (dBµV)\n145,175\t50,125\n145,525\t40\n'],
+    ['a frequency that cannot be 457 GHz', 'f (MHz)\tL (dBm)\n145,175\t-50\n457,175\t-40\n'],
+  ])('has a decimal comma by %s', async (_, text) => {
+    expect((await pointsOf(fileOf(text)))[0][0]).toBe(145.175);
+  });
+
+  test('is asked about between tabs where both readings are plausible', async () => {
+    const file = fileOf('f (MHz)\tL (dBm)\n1,000\t-50\n2,000\t-40\n');
+    await expect(readTrace(file)).rejects.toThrow(/Line 2 has 1,000/);
+    // The second reading reuses the parsed table, and must not lose its question.
+    await expect(readTrace(file)).rejects.toThrow(/Line 2 has 1,000/);
+  });
+
   test('is refused where commas also separate', async () => {
     await expect(readTrace(fileOf(lines(TITLES, '30,5,-50,2', '31,5,-51,2')))).rejects.toThrow(/semicolons/);
   });
@@ -154,6 +169,16 @@ describe('rows', () => {
     expect(warnings[0]).toBe('8 rows could not be read: lines 2, 4, 6, 7, 8, 9, 10, 31.');
   });
 
+  test.each(['', '---'])('with "%s" for a level beside other numbers are named', async (blank) => {
+    const file = fileOf(lines(`${TITLES},Limit (dBm)`, '30,-50,-36', `40,${blank},-36`, '50,-51,-36'));
+    expect((await readTrace(file)).warnings).toEqual(['"Level (dBm)" has no value on line 3.']);
+  });
+
+  test('that each name a detector raise a warning', async () => {
+    const { warnings } = await readTrace(fileOf(lines(`${TITLES},Detector`, '30,-50,QP', '40,-51,PK')));
+    expect(warnings).toEqual([expect.stringContaining('column of detectors is not read')]);
+  });
+
   test('missing from the announced count raise a warning', async () => {
     const { warnings } = await readTrace(
       fileOf(INSTRUMENT_FILES['Keysight X-series'].text.replace(/5\n300.*\n/, '')),
@@ -181,6 +206,15 @@ describe('columns', () => {
       levels: Float64Array.of(25, 26),
     });
     await expect(readTrace(file, { column: 'Peak' })).rejects.toThrow(/no column "Peak".*"Avg \(dBµV\/m\)"/);
+  });
+
+  test.each([
+    ['Min (dBm)', 'Max (dBm)'],
+    ['Lim. QP (dBµV/m)', 'QP (dBµV/m)'],
+    ['Corr. (dB)', 'Corrected level (dBµV/m)'],
+  ])('such as "%s" give way to "%s"', async (other, name) => {
+    const file = fileOf(lines(`f (MHz),${other},${name}`, '30,1,2', '40,3,4'));
+    expect(await readTrace(file)).toMatchObject({ name, levels: Float64Array.of(2, 4) });
   });
 
   test('of levels each stand against the frequencies before them', async () => {
@@ -226,6 +260,18 @@ test('a workbook is read from its first sheet with numbers, or the chosen one', 
   await expect(readTrace(fileOf(file.bytes.subarray(0, 500)))).rejects.toThrow(/damaged/);
 });
 
+test("a software radio's sweep is read from a workbook that holds its times as dates", async () => {
+  const time = { value: new Date(Date.UTC(2024, 0, 2, 10)), format: 'hh:mm:ss' };
+  const rows = [1e6, 3e6].map((lowHz) => [time, time, lowHz, lowHz + 2e6, 1e6, 8, -10, -30, -30]);
+  const file = fileOf(await writeWorkbook(rows).toBuffer());
+  expect(await pointsOf(file, { levelUnit: 'dBm' })).toEqual([
+    [1, -10],
+    [2, -30],
+    [3, -10],
+    [4, -30],
+  ]);
+});
+
 test('a workbook with a stray cell far away is refused before it is spread out', async () => {
   const rows = [[...Array(2000).fill(null), 'x'], ...Array.from({ length: 6000 }, (_, i) => [i])];
   await expect(readTrace(fileOf(await writeWorkbook(rows).toBuffer()))).rejects.toThrow(/far from A1/);
@@ -233,6 +279,7 @@ test('a workbook with a stray cell far away is refused before it is spread out',
 
 test.each([
   ['is empty', Buffer.from(' \n')],
+  ['not a trace', Buffer.from(TOUCHSTONE_FILE)],
   ['a PDF', Buffer.from('%PDF-1.7')],
   ['larger than the 128 MB', new Uint8Array(MOST_IMPORT_BYTES + 1)],
 ])('a file is refused with the words "%s"', async (words, bytes) => {

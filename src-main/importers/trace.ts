@@ -2,9 +2,18 @@ import { InputError } from '#shared/errors.ts';
 import type { Trace } from '#shared/results/imports.ts';
 import { TRACE_UNITS, type TraceUnit } from '#shared/study/imported-file.ts';
 import { countOf, formatCount } from '#shared/units/format.ts';
-import { chooseNamed, findCurves, LARGEST_DB, pointsOf, withUniqueNames, type Curve } from './curves.ts';
+import {
+  chooseNamed,
+  findCurves,
+  LARGEST_DB,
+  narrowed,
+  pointsOf,
+  withUniqueNames,
+  type Curve,
+} from './curves.ts';
 import { isRadioSweep, readRadioSweeps } from './radio-sweep.ts';
 import type { Source } from './source.ts';
+import { isTouchstone } from './touchstone.ts';
 import { numberSettings, textSettings } from './table/settings.ts';
 import { unitNamed, wordsOf, type Unit } from './table/units.ts';
 
@@ -25,7 +34,9 @@ export interface TraceEntry {
 }
 
 const NOT_A_LEVEL =
-  /\b(limit|margin|delta|height|azimuth|angle|phase|time|date|rbw|corr|factor|uncertainty|temp|grenzwert)/;
+  /\b(limit|lim\b|margin|delta|height|azimuth|angle|phase|time|date|rbw|corr(?!ected)|factor|uncertainty|temp|grenzwert)/;
+
+const AUTO_PEAK_MINIMUM = /\bmin(imum)?\b(?! hold)/;
 
 export const isTraceUnit = (base: string | undefined): base is TraceUnit =>
   base !== undefined && base in TRACE_UNITS;
@@ -91,6 +102,10 @@ function checkAgainstHeading({ findings }: Source, curve: Curve, unit: Unit | un
     findings.warn(
       `The file announces ${countOf(declared, 'point')} but holds ${formatCount(lines.length)}. It may have been cut short, even within its last number.`,
     );
+  if (/(^|\t)dete[ck]tor(\t[^\n]*)?$/i.test(heading) && curve.parts.length)
+    findings.warn(
+      'The column of detectors is not read: every row gets the same detector. Import the rows of each detector as a file of their own.',
+    );
   const transducer = textSettings(heading, '(?:primary |secondary )?transducer')
     .map(([name = '']) => name)
     .find((name) => /[\p{L}\d]/u.test(name) && !/^(off|none)$/i.test(name));
@@ -128,16 +143,15 @@ function traceFromCurve(source: Source, curve: Curve): FoundTrace {
 
 /** Leaves out what stands beside the traces: unused traces, an auto-peak minimum, limits and margins. */
 function levelCurves({ layout }: Source, curves: Curve[]): Curve[] {
-  const narrowings: ((curve: Curve) => boolean)[] = [
+  return narrowed(curves, [
     ({ pieces, unit }) =>
       pieces[0].value.numbers.values.some(
         (value) => Math.abs(unit ? unit.toBase(value) : value) <= LARGEST_DB,
       ),
-    ({ index, words }) => !(layout?.minimumFollows && (words ? words.startsWith('min') : index === 1)),
+    ({ index, words }) => (words ? !AUTO_PEAK_MINIMUM.test(words) : !(layout?.minimumFollows && index === 1)),
     ({ words }) => !NOT_A_LEVEL.test(words),
     ({ unit }) => isTraceUnit(unit?.base),
-  ];
-  return narrowings.reduce((kept, keeps) => (kept.some(keeps) ? kept.filter(keeps) : kept), curves);
+  ]);
 }
 
 export function findTraces(source: Source): TraceEntry[] {
@@ -160,6 +174,8 @@ export function findTraces(source: Source): TraceEntry[] {
       },
     }));
   }
+  if (isTouchstone(source))
+    throw new InputError('The file is Touchstone: it holds S-parameters, not a trace.');
   const curves = withUniqueNames(levelCurves(source, findCurves(source)));
   return curves.map((curve) => ({
     name: curve.name,

@@ -61,7 +61,6 @@ export interface FactorTable {
 export interface TwoPort {
   frequenciesHz: Float64Array;
   s21Db: Float64Array;
-
   /** `noiseFigureDb` is from a source of the reference impedance. */
   noise: { frequencyHz: number; minimumNoiseFigureDb: number; noiseFigureDb: number }[];
 }

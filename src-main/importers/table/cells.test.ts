@@ -6,8 +6,8 @@ import { unitInTitle } from './units.ts';
 
 describe('numbers', () => {
   test.each([
-    ['+3.25e+08', 3.25e8],
-    ['-078.3', -78.3],
+    ['+4.75e+08', 4.75e8],
+    ['-061.9', -61.9],
     ['−12,5', -12.5],
     ['1,234.5', 1234.5],
     ['1.234,5', 1234.5],
@@ -18,7 +18,7 @@ describe('numbers', () => {
     ['40.5-', -40.5],
     ['１２', 12],
     ['.95', 0.95],
-    ['-5.4e+00dBm', -5.4],
+    ['-7.2e+00dBm', -7.2],
   ])('%s is %d', (cell, value) => {
     expect(parseNumber(cell)?.value).toBe(value);
   });
@@ -55,7 +55,13 @@ test.each([
   ['AF dB(1/m)', 'dB/m'],
   ['AF (dB m-1)', 'dB/m'],
   ['Level [dB] Max', 'dB'],
-  ['PSD (dBm/Hz)', 'dBm/Hz'],
+  ['PSD (dBm/Hz)', 'dB per bandwidth'],
+  ['Level (dBm/100 kHz)', 'dB per bandwidth'],
+  ['E (dBµV/m/MHz)', 'dB per bandwidth'],
+  ['Flux (dBW/m²)', 'dBm or W per area'],
+  ['Attenuation (dB/100 m)', 'dB per length'],
+  ['Input (dBm per tone)', 'dBm'],
+  ['AF (dB/m) 10 m', 'dB/m'],
   ['Distance (km)', 'km'],
   ['AF 3 m', undefined],
   ['AF (V)', undefined],

@@ -66,14 +66,14 @@ export class Column {
    * Whole numbers beside ones such as "1.200", which a writer of decimals would have trimmed,
    * or beside ones that keep the column in rising order only as thousands.
    */
-  get looksGrouped(): boolean {
-    const doubtful = new Set(this.doubtfulRows.point);
+  looksGrouped(mark: DecimalMark): boolean {
+    const doubtful = new Set(this.doubtfulRows[mark]);
     const rises = (factor: number): boolean => {
       const values = this.values.map((value, row) => (doubtful.has(row) ? factor * value : value));
       return values.every((value, row) => !(value < values[row - 1]));
     };
     const isPadded = (row: number): boolean => Math.round(this.values[row] * 1000) % 10 === 0;
-    return this.#hasWholeNumbers && (this.doubtfulRows.point.some(isPadded) || (rises(1000) && !rises(1)));
+    return this.#hasWholeNumbers && (this.doubtfulRows[mark].some(isPadded) || (rises(1000) && !rises(1)));
   }
 
   groupThousands(mark: DecimalMark): void {
@@ -81,8 +81,27 @@ export class Column {
   }
 }
 
-function provenMark(columns: Column[]): DecimalMark | 'both' | undefined {
-  const marks = MARKS.filter((mark) => columns.some(({ proven }) => proven[mark]));
+interface ColumnInUnit {
+  numbers: Column;
+  unit?: Unit;
+}
+
+/** The top of the radio spectrum in use. */
+const HIGHEST_LIKELY_HZ = 300e9;
+
+/** No level is a thousand decibels, and "457,175" MHz is not 457 GHz. */
+function cannotGroup({ numbers, unit }: ColumnInUnit, mark: DecimalMark): boolean {
+  return numbers.doubtfulRows[mark].some((row) => {
+    const own = numbers.unitAt(row) ?? unit;
+    if (own?.base === 'Hz') return own.toBase(1000 * numbers.values[row]) > HIGHEST_LIKELY_HZ;
+    return own?.symbol.startsWith('dB');
+  });
+}
+
+function provenMark(columns: ColumnInUnit[]): DecimalMark | 'both' | undefined {
+  const marks = MARKS.filter((mark) =>
+    columns.some((column) => column.numbers.proven[mark] || cannotGroup(column, mark)),
+  );
   return marks.length > 1 ? 'both' : marks[0];
 }
 
@@ -93,27 +112,33 @@ interface Context {
   findings: Findings;
 }
 
-/**
- * Settles numbers such as "1,234" by the decimal mark that the rest of their column, or else of the table, proves.
- * Without proof a point is a decimal point, unless the column looks grouped; about a comma the user is asked.
- */
+/** Where nothing proves it. Spreadsheets separate with semicolons because their comma is the decimal mark. */
+function isDecimalByCustom(numbers: Column, mark: DecimalMark, delimiter: unknown): boolean {
+  if (mark === 'point') return delimiter === ',' || !numbers.looksGrouped(mark);
+  return delimiter === ';' && !numbers.looksGrouped(mark);
+}
+
+/** Settles numbers such as "1,234" by the decimal mark that their column, or else their table, proves. */
 export function settleDoubtfulNumbers(
-  columns: Column[],
+  columns: ColumnInUnit[],
   { chosen, delimiter, lines, findings }: Context,
 ): void {
   const tableMark = provenMark(columns);
-  for (const column of columns)
+  for (const column of columns) {
+    const { numbers } = column;
+    const decimal = chosen ?? provenMark([column]) ?? tableMark;
     for (const mark of MARKS) {
-      const [row] = column.doubtfulRows[mark];
-      if (row === undefined) continue;
-      const decimal = chosen ?? provenMark([column]) ?? tableMark;
-      const example = `Line ${lines[row]} has ${column.values[row].toFixed(3).replace('.', mark === 'comma' ? ',' : '.')}`;
-      if (decimal === 'point' || decimal === 'comma') {
-        if (decimal !== mark) column.groupThousands(mark);
-      } else if (mark === 'comma' || (delimiter !== ',' && column.looksGrouped))
-        findings.ask(
-          'decimalMark',
-          `${example}, whose ${mark} may be a decimal mark or may group thousands.`,
-        );
+      const [row] = numbers.doubtfulRows[mark];
+      if (row === undefined || decimal === mark) continue;
+      const written = numbers.values[row].toFixed(3).replace('.', mark === 'comma' ? ',' : '.');
+      const example = `Line ${lines[row]} has ${written}, whose ${mark}`;
+      if (decimal === 'point' || decimal === 'comma') numbers.groupThousands(mark);
+      else if (!isDecimalByCustom(numbers, mark, delimiter))
+        findings.ask('decimalMark', `${example} may be a decimal mark or may group thousands.`);
+      else if (mark === 'comma' && !findings.presumesDecimalMark) {
+        findings.presumesDecimalMark = true;
+        findings.warn(`${example} was read as a decimal mark, since the separator is a semicolon.`);
+      }
     }
+  }
 }

@@ -4,7 +4,7 @@ import { Column } from './column.ts';
 import { parseNumber } from './numbers.ts';
 import { isRemark, type Sheet } from './sheet.ts';
 import { numbersIn, type Row, type TitledColumn } from './table.ts';
-import { hasNumber, isUnitRow, namesFrequency, titleOf } from './titles.ts';
+import { hasNumber, isUnitRow, namesFrequency, tidyTitle, titleOf } from './titles.ts';
 import { keyOf, wordsOf } from './units.ts';
 
 /** A table whose rows mix text and numbers, such as a list of transmitters. */
@@ -18,14 +18,6 @@ const MOST_ROWS = 100_000;
 const MOST_LIST_COLUMNS = 100;
 const ROWS_SEARCHED = 200;
 const ROWS_TRIED = 30;
-const LONGEST_TITLE = 80;
-
-const tidyTitle = (cell: string): string =>
-  cell
-    .slice(0, LONGEST_TITLE)
-    .replace(/^#\s*(?=.)/, '')
-    .replace(/\s+/g, ' ')
-    .normalize('NFC');
 
 /** The row whose frequency title stands over the most numbers; failing that, a row of words just above the first number. */
 export function titleRowIndex(rows: string[][]): number {
@@ -85,11 +77,7 @@ export function readList(sheet: Sheet): List {
     numbersIn(cells).forEach((number, position) => {
       if (!cells[position]) return;
       const column = (columns[position] ??= {
-        ...titleOf(
-          titleRows
-            .map((titles) => tidyTitle(titles[position] ?? ''))
-            .filter((part) => /[\p{L}\d#]/u.test(part)),
-        ),
+        ...titleOf(titleRows.map((titles) => tidyTitle(titles[position] ?? ''))),
         position,
         numbers: new Column(),
         filled: 0,

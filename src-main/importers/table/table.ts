@@ -45,9 +45,12 @@ const MOST_DAMAGED_FIRST_ROWS = 50;
 
 const isBareTitleRow = (cells: string[]): boolean => !cells.some(parseNumber) && isTitleRow(cells);
 
+/** Test software fills the cells that it has no reading for with dashes. */
+const isBlank = (cell: string): boolean => /^(-{2,}|- - -|[–—])?$/.test(cell);
+
 const SECTION = /^\[[^\]]+\]$/;
 
-/** A cell's unit may be in the cell after it: "2500000,Hz,-58.94,dBm". */
+/** A cell's unit may be in the cell after it: "1000000,Hz,-60.5,dBm". */
 export function numbersIn(cells: string[]): (CellNumber | undefined)[] {
   const numbers = cells.map(parseNumber);
   for (let i = 1; i < cells.length; i++) {
@@ -174,7 +177,8 @@ class RunFinder {
       throw new InputError(`Line ${line} has more than ${MOST_COLUMNS} columns.`);
     const { columns, lines } = this.#run as Run;
     while (columns.length < cells.length) columns.push(new Column());
-    for (let i = 0; i < cells.length; i++) if (cells[i]) columns[i].set(lines.length, numbers[i]);
+    for (let i = 0; i < cells.length; i++)
+      if (numbers[i] || !isBlank(cells[i])) columns[i].set(lines.length, numbers[i]);
     if (this.#cellsBefore + lines.push(line) * columns.length > MOST_CELLS)
       throw new InputError(
         `The file has more than the ${formatCount(MOST_CELLS)} cells that can be imported.`,
@@ -243,11 +247,13 @@ export function readTables(
     throw new InputError(`No table with two or more columns of numbers was found.${findings.firstFault}`);
   for (const table of tables) {
     if (sheet.delimiter === ',') refuseSplitNumbers(table);
-    const context = { chosen: choices.decimalMark, delimiter: sheet.delimiter, lines: table.lines, findings };
-    settleDoubtfulNumbers(
-      table.columns.map(({ numbers }) => numbers),
-      context,
-    );
+    const { columns, lines } = table;
+    settleDoubtfulNumbers(columns, {
+      chosen: choices.decimalMark,
+      delimiter: sheet.delimiter,
+      lines,
+      findings,
+    });
   }
   return tables;
 }

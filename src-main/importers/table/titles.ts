@@ -15,7 +15,15 @@ export interface Title {
 const LONGEST_TITLE = 80;
 const MOST_TITLE_ROWS = 3;
 
-export function titleOf(parts: string[]): Title {
+export const tidyTitle = (cell: string): string =>
+  cell
+    .slice(0, LONGEST_TITLE)
+    .replace(/^[#!%]\s*(?=.)/, '')
+    .replace(/\s+/g, ' ')
+    .normalize('NFC');
+
+export function titleOf(cells: string[]): Title {
+  const parts = cells.filter((cell) => /[\p{L}\d#]/u.test(cell));
   return {
     name: parts.findLast((part) => !unitNamed(part)) ?? parts[0] ?? '',
     parts,
@@ -33,23 +41,17 @@ export const namesFrequency = (words: string): boolean =>
   FREQUENCY_WORDS.test(words) || words.includes(KOREAN_FREQUENCY);
 export const namesInput = (words: string): boolean => INPUT_WORDS.test(words);
 
-/** A row of titles has one for the frequency or a sweep's input. "Frequency,165000000,Hz" is a setting instead. */
+/** "Frequency unit,MHz", "Frequency,100000000" or "Frequency,100000000,Hz". */
+function isSetting([key, ...values]: string[]): boolean {
+  if (/units?$/i.test(key)) return true;
+  if (values.some(parseNumber) && values.some(unitNamed)) return true;
+  return values.length === 1 && parseNumber(values[0]) !== undefined && !unitInTitle(key);
+}
+
+/** A row of titles has one for the frequency or a sweep's input. */
 export function isTitleRow(cells: string[]): boolean {
   const filled = cells.filter(Boolean);
-  if (
-    filled.length < 2 ||
-    (filled.length < 4 &&
-      parseNumber(filled[1]) &&
-      !unitInTitle(filled[0]) &&
-      filled.slice(2).every(unitNamed))
-  )
-    return false;
-  if (
-    parseNumber(filled[0]) ||
-    /units?$/i.test(filled[0]) ||
-    (filled.some(parseNumber) && filled.slice(1).some(unitNamed))
-  )
-    return false;
+  if (filled.length < 2 || parseNumber(filled[0]) || isSetting(filled)) return false;
   return filled.slice(0, 40).some((cell) => {
     if (cell.length > LONGEST_TITLE || parseNumber(cell)) return false;
     const words = wordsOf(cell).join(' ');
@@ -90,23 +92,13 @@ function titleRows(heading: string[][], positions: number[]): string[][] {
 
 /** The title of each column, by its position. */
 export function findTitles(heading: string[][], positions: number[]): (position: number) => Title {
-  const rows = titleRows(heading, positions).map((cells) =>
-    cells.map((cell) =>
-      cell
-        .slice(0, LONGEST_TITLE)
-        .replace(/^[#!%]\s*(?=.)/, '')
-        .replace(/\s+/g, ' ')
-        .normalize('NFC'),
-    ),
-  );
+  const rows = titleRows(heading, positions).map((cells) => cells.map(tidyTitle));
   return (position) =>
     titleOf(
-      rows
-        .map((cells, row) => {
-          const spanned = rows.slice(row + 1).some((lower) => lower[position]);
-          return cells[position] || (spanned ? (cells.slice(1, position).findLast(Boolean) ?? '') : '');
-        })
-        .filter((part) => /[\p{L}\d#]/u.test(part)),
+      rows.map((cells, row) => {
+        const spanned = rows.slice(row + 1).some((lower) => lower[position]);
+        return cells[position] || (spanned ? (cells.slice(1, position).findLast(Boolean) ?? '') : '');
+      }),
     );
 }
 

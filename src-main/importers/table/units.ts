@@ -1,5 +1,5 @@
 import { HZ_PER_UNIT } from '#shared/units/frequency.ts';
-import { dbFromAmplitude, dbFromPower } from '#shared/units/levels.ts';
+import { dbFromAmplitude, dbFromPower, DIPOLE_GAIN_DBI } from '#shared/units/levels.ts';
 
 /** The unit that a kind of quantity is held in. `other` is recognised only so that it is never taken for one of the rest. */
 export type BaseUnit =
@@ -55,20 +55,17 @@ const UNITS: Unit[] = [
   scaled('km', 'm', 1e3),
   scaled('cm', 'm', 0.01),
   scaled('ft', 'm', 0.3048),
-  ...[
-    'dBm/Hz',
-    'dBm/MHz',
-    'dBµV/Hz',
-    'dBµV/MHz',
-    'dBc/Hz',
-    'dBm/m²',
-    'dBµA',
-    'dBµA/m',
-    'dBpW',
-    'dBpT',
-    'dBS/m',
-    'dBd',
-  ].map((symbol) => scaled(symbol, 'other')),
+  shifted('dBd', 'dBi', DIPOLE_GAIN_DBI),
+  ...['dBµA', 'dBµA/m', 'dBpW', 'dBpT', 'dBS/m'].map((symbol) => scaled(symbol, 'other')),
+];
+
+export const PER_LENGTH = scaled('dB per length', 'other');
+
+/** Units that begin as a usable one does, and would be read as that one: dBm/kHz, dBW/m², dB/100 m. */
+const RATES: [key: RegExp, unit: Unit][] = [
+  [/^db(m|w|c|[um]?[va])(perm)?per\d*[kmg]?hz$|^dbuvpermmhz$/, scaled('dB per bandwidth', 'other')],
+  [/^(dbm|dbw|[um]?w)perc?m2$/, scaled('dBm or W per area', 'other')],
+  [/^dbper(10+m|\d*(km|ft|feet))$/, PER_LENGTH],
 ];
 
 /** Lower-case words, split also at camel case. Every way in which a micro sign survives a code page becomes "u". */
@@ -102,7 +99,10 @@ const ALIASES = {
 };
 for (const [alias, symbol] of Object.entries(ALIASES)) BY_KEY.set(alias, BY_KEY.get(keyOf(symbol)) as Unit);
 
-const byKey = (key: string): Unit | undefined => BY_KEY.get(key.replace(/met(er|re)s?$/, 'm'));
+function byKey(written: string): Unit | undefined {
+  const key = written.replace(/met(er|re)s?$/, 'm');
+  return BY_KEY.get(key) ?? RATES.find(([pattern]) => pattern.test(key))?.[1];
+}
 
 const LONGEST_UNIT = 20;
 const MOST_REMEMBERED = 1000;
@@ -120,7 +120,7 @@ export function unitNamed(text: string): Unit | undefined {
 export const symbolsOf = (...bases: BaseUnit[]): string[] =>
   UNITS.filter(({ base }) => bases.includes(base)).map(({ symbol }) => symbol);
 
-const MOST_WORDS_IN_UNIT = 7;
+const MOST_WORDS_IN_UNIT = 9;
 const LONGEST_TITLE = 200;
 const isUnmistakable = ({ symbol }: Unit): boolean => /^dB|Hz$/.test(symbol);
 

@@ -34,7 +34,7 @@ export const INSTRUMENT_FILES = {
   'Rohde & Schwarz FSH or FPH': {
     text: lines(
       'Name,Sweep,',
-      'LATITUDE,-7,2,33.100',
+      'LATITUDE,-10,20,30.400',
       'Instrument,FPH - 1/1,',
       'Center Frequency,200000000,Hz',
       'RBW,30000,Hz',

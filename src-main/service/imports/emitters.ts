@@ -54,16 +54,29 @@ function controlsForAllRows({ choices, findings }: Source, { lacking, way }: Fou
   ];
 }
 
+/** Both ends of a duplex channel transmit, and the list does not say which is near the receiver. */
+function askForSide({ choices, findings }: Source, { sides }: FoundEmitters, adding: boolean): void {
+  if (!sides || choices.column !== undefined) return;
+  if (adding)
+    findings.ask(
+      'column',
+      'On some channels the radio does not transmit where it receives. Choose "Transmit" if the radio is the emitter, or "Receive" if its repeater or base station is.',
+    );
+  else
+    findings.warn(
+      'These are the listed frequencies, on which the radio receives. On some channels it transmits elsewhere: the column "Transmit" gives those.',
+    );
+}
+
 export function importEmitters({ sources: [source], draft }: Case): Outcome {
   const found = findEmitters(source);
   const emitters = withOwnNames(source, found.emitters, draft);
   // A list that is only being read is of use without its levels.
   if (!draft) source.findings.waive('columns');
+  const forAllRows = draft ? controlsForAllRows(source, found) : [];
+  askForSide(source, found, draft !== undefined);
   return {
-    controls: [
-      ...columnControl(found.sides ?? [], found.sides?.[0]),
-      ...(draft ? controlsForAllRows(source, found) : []),
-    ],
+    controls: [...columnControl(found.sides ?? [], undefined), ...forAllRows],
     columns: { uses: found.uses, roles: roleLabels(EMITTER_ROLES) },
     blocks: emitters.length ? [emitterTable(emitters), ...emitterFigures(emitters)] : [],
     result: { emitters },

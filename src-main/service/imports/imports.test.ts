@@ -97,6 +97,22 @@ describe('a trace', () => {
   });
 });
 
+test('a CHIRP list with duplex channels is not added until it is known which end transmits', async () => {
+  const text = lines('Name,Frequency,Duplex,Offset', 'A,145.600000,-,0.600000');
+  const level = { eirpDbm: 30, distanceM: 100 };
+  expect((await add(text, undefined, level)).asked).toEqual(['column']);
+  expect((await add(text, undefined, { ...level, column: 'Transmit' })).study.emitters).toMatchObject([
+    { frequencyMHz: 145 },
+  ]);
+  expect((await add(text.replace(',-,', ',,'), undefined, level)).asked).toEqual([]);
+});
+
+test('a decimal comma presumed from the separator can be overruled', async () => {
+  const { controls, result } = await add('f (MHz);Loss (dB)\n1,000;1\n2,000;2\n');
+  expect(controls).toContainEqual({ choice: 'decimalMark', found: 'comma' });
+  expect(result).toMatchObject({ lastHz: 2e6, warnings: [expect.stringContaining('Line 2 has 1,000')] });
+});
+
 describe('a correction', () => {
   test('with a negative loss waits for its sign to be settled', async () => {
     const text = 'Frequency (MHz),Loss (dB)\n30,-1\n40,-2\n';

@@ -53,15 +53,9 @@ export function frequencyColumnControl(source: Source): Control[] {
   const [{ table, frequency }] = findCurves(source)[0].pieces;
   const isSure =
     frequency.name !== '' && source.choices.frequencyColumn === undefined && namesFrequency(frequency.words);
-  return isSure
-    ? []
-    : [
-        {
-          choice: 'frequencyColumn',
-          options: optionsOf(table.columns.map(columnName)),
-          found: columnName(frequency),
-        },
-      ];
+  if (isSure) return [];
+  const options = optionsOf(table.columns.map(columnName));
+  return [{ choice: 'frequencyColumn', options, found: columnName(frequency) }];
 }
 
 export const isAsked = ({ findings }: Source, choice: string): boolean =>

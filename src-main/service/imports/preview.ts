@@ -43,12 +43,19 @@ const IMPORTERS: Record<ImportKind, (imported: Case) => Outcome> = {
 
 /** The choices that a file of any kind may need. */
 function fileControls(source: Source): Control[] {
-  const { sheet, choices } = source;
+  const { sheet, choices, findings } = source;
   const controls: Control[] = [];
   if (sheet.names.length > 1)
     controls.push({ choice: 'sheet', options: optionsOf(sheet.names), found: sheet.name });
-  if (choices.decimalMark || isAsked(source, 'decimalMark')) controls.push({ choice: 'decimalMark' });
+  if (findings.presumesDecimalMark) controls.push({ choice: 'decimalMark', found: 'comma' });
+  else if (choices.decimalMark || isAsked(source, 'decimalMark')) controls.push({ choice: 'decimalMark' });
   return controls;
+}
+
+/** Bare numbers that are to be read at a frequency can only be a factor table. */
+function kindOf(sources: Source[], { atMHz }: ImportRequest): ImportKind | undefined {
+  if (sources.length > 1) return 'sweep';
+  return recogniseKind(sources[0]) ?? (atMHz === undefined ? undefined : 'factor');
 }
 
 export async function previewImport(
@@ -63,7 +70,7 @@ export async function previewImport(
   );
   const { found, questions, ...reading } = await inspect(files, request.choices, (sources): Outcome => {
     const [source] = sources;
-    const kind = request.kind ?? (sources.length > 1 ? 'sweep' : recogniseKind(source));
+    const kind = request.kind ?? kindOf(sources, request);
     if (!kind) {
       source.findings.ask('kind', 'The file does not say what its numbers are.');
       return { controls: fileControls(source), blocks: [firstRowsTable(source.head)], result: {} };
@@ -72,6 +79,8 @@ export async function previewImport(
       throw new InputError('Only a sweep is imported from two files.');
     const sha256 = draft ? sha256Of(files[0].bytes) : '';
     const outcome = IMPORTERS[kind]({ kind, sources, sha256, draft, corrections, atMHz: request.atMHz });
+    if (request.atMHz !== undefined && !('valueDb' in outcome.result))
+      source.findings.warn('Only a correction table or a Touchstone file is read at a frequency.');
     return { kind, ...outcome, controls: [...fileControls(source), ...outcome.controls] };
   });
   const { kind, controls, columns, blocks, result } = found;

@@ -13,7 +13,6 @@ const present = existsSync(FOLDER);
 type Sample = {
   file: string;
   kind: string;
-  format: string;
   unit?: string | null;
   column?: string;
   detector?: string;
@@ -101,9 +100,7 @@ describe.skipIf(!present)('the sample files in ../shared/samples', () => {
   });
 
   test.each(ofKind('emitters'))('$file', async (sample) => {
-    const emitters = (
-      await read(sample, undefined, sample.format === 'chirp-csv' ? { column: 'Receive' } : {})
-    ).emitters as Emitter[];
+    const emitters = (await read(sample, undefined)).emitters as Emitter[];
     expect(new Set(emitters.map(({ name }) => name)).size).toBe(sample.rows);
     expect(Math.max(...emitters.map(({ frequencyMHz }) => frequencyMHz))).toBeCloseTo(sample.maxHz / 1e6, 6);
   });

@@ -2,7 +2,7 @@ import { factorAt } from '#main/core/compliance/corrections.ts';
 import { indexOfLargest } from '#main/core/numeric/lists.ts';
 import { findFactor, type FoundFactor } from '#main/importers/factor.ts';
 import type { Source } from '#main/importers/source.ts';
-import { isTouchstone } from '#main/importers/touchstone.ts';
+import { isTouchstone, NOT_TOUCHSTONE } from '#main/importers/touchstone.ts';
 import { describeSpan } from '#main/presentation/imports/preview.ts';
 import { InputError } from '#shared/errors.ts';
 import type { Control } from '#shared/results/imports.ts';
@@ -94,10 +94,7 @@ export function importStage(imported: Case): Outcome {
     draft,
   } = imported;
   const { choices, findings } = source;
-  if (imported.kind === 'touchstone' && !isTouchstone(source))
-    throw new InputError(
-      'The file has no option line, such as "# MHz S DB R 50", so it is not a Touchstone file.',
-    );
+  if (imported.kind === 'touchstone' && !isTouchstone(source)) throw new InputError(NOT_TOUCHSTONE);
   const factor = findFactor(source);
   const s21Db = transmissionDb(source, factor);
   const described = describeFactor(imported, factor, { label: 'S21', unit: 'dB' }, s21Db);

@@ -95,28 +95,26 @@ function emittersFromPeaks(imported: Case, trace: FoundTrace, peaks: number[]): 
   if (!levelAt) return [];
   const emitters = peaks.flatMap((i) => {
     const [field, level] = levelAt(i);
+    if (Number.isNaN(level)) return [];
     const frequencyMHz = mhzFromHz(Math.round(trace.frequenciesHz[i]));
-    return Number.isNaN(level)
-      ? []
-      : [
-          {
-            name: `Survey ${formatFixed(frequencyMHz, 3)} MHz`,
-            frequencyMHz,
-            [field]: Number(level.toFixed(3)),
-          },
-        ];
+    return {
+      name: `Survey ${formatFixed(frequencyMHz, 3)} MHz`,
+      frequencyMHz,
+      [field]: Number(level.toFixed(3)),
+    };
   });
+  const beyond = peaks.length - emitters.length;
   if (!emitters.length)
     findings.ask('measuredAt', 'Every peak lies beyond the ends of the correction tables.');
-  else if (emitters.length < peaks.length)
+  else if (beyond)
     findings.warn(
-      `${countOf(peaks.length - emitters.length, 'peak lies', 'peaks lie')} beyond the ends of the correction tables, and ${peaks.length - emitters.length > 1 ? 'were' : 'was'} left out.`,
+      `${countOf(beyond, 'peak lies', 'peaks lie')} beyond the ends of the correction tables, and cannot be used.`,
     );
   return emitters;
 }
 
 /** Whether a product falls on the channel turns on frequencies that a coarse trace does not give. */
-function warnOfLimits(
+function warnOfFrequencies(
   { findings }: Source,
   { frequenciesHz }: FoundTrace,
   emitters: Emitter[],
@@ -160,7 +158,7 @@ export function importSurvey(imported: Case): Outcome {
   const trace = (held || chooseTrace(source, entries)).read();
   const peaks = source.findings.questions.length ? [] : strongestPeaks(source, trace);
   const emitters = withOwnNames(source, emittersFromPeaks(imported, trace, peaks), draft);
-  warnOfLimits(source, trace, emitters, draft);
+  warnOfFrequencies(source, trace, emitters, draft);
   const marks: Series = {
     label: 'Peaks',
     kind: 'points',

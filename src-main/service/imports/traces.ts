@@ -1,6 +1,6 @@
 import { indexOfLargest } from '#main/core/numeric/lists.ts';
 import type { Source } from '#main/importers/source.ts';
-import { chooseTrace, findTraces, type FoundTrace } from '#main/importers/trace.ts';
+import { chooseTrace, findTraces, type FoundTrace, type TraceEntry } from '#main/importers/trace.ts';
 import { curveFigure, factsBlock, NO_UNIT } from '#main/presentation/imports/preview.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import type { Series } from '#shared/content/figure.ts';
@@ -120,34 +120,33 @@ function entryFor(imported: Case, trace: FoundTrace, named: boolean): EmissionTr
   };
 }
 
+/** Whether the file's traces come in together, unless the user says otherwise. A file that is only being read shows them all. */
+function isUsuallyAll({ sources: [{ choices }], draft }: Case, own: TraceEntry[]): boolean {
+  if (choices.column !== undefined) return false;
+  if (!draft) return true;
+  const isFew = own.length > 1 && own.length <= MOST_TRACES_UNASKED;
+  return isFew && haveOwnDetectors(own.map((entry) => entry.read()));
+}
+
 export function importTraces(imported: Case): Outcome {
   const {
     sources: [source],
     draft,
   } = imported;
-  const { choices } = source;
   const entries = findTraces(source);
+  const names = entries.map(({ name }) => name);
   const own = entries.filter(({ derived }) => !derived);
   const named = entries.length > 1;
-  const few =
-    choices.column === undefined && own.length > 1 && own.length <= MOST_TRACES_UNASKED
-      ? own.map((entry) => entry.read())
-      : undefined;
-  const usuallyAll = choices.column === undefined && (!draft || haveOwnDetectors(few ?? []));
-  const all = choices.allTraces ?? usuallyAll;
-  const traces = all ? (few ?? own.map((entry) => entry.read())) : [chooseTrace(source, entries).read()];
+  const usuallyAll = isUsuallyAll(imported, own);
+  const all = source.choices.allTraces ?? usuallyAll;
+  const traces = (all ? own : [chooseTrace(source, entries)]).map((entry) => entry.read());
   const [first] = traces;
   const note =
     first.unit === 'dBuV/m' ? 'A field strength already: no correction is added to it.' : undefined;
   const outcome: Outcome = {
     controls: [
       ...(own.length > 1 ? [{ choice: 'allTraces', found: usuallyAll } as const] : []),
-      ...(all
-        ? []
-        : columnControl(
-            entries.map(({ name }) => name),
-            first.name,
-          )),
+      ...(all ? [] : columnControl(names, first.name)),
       ...unitControls(source, first),
       ...(haveOwnDetectors(traces) ? [] : [{ choice: 'detector', found: first.detector } as const]),
       { choice: 'polarisation', found: 'Not stated' },

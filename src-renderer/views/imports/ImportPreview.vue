@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onMounted, ref, shallowRef, useId, watch } from 'vue';
+import { computed, onMounted, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
 import { IMPORT_TARGETS, type ImportChoices, type ImportTarget } from '#shared/api/imports.ts';
 import { countOf } from '#shared/units/format.ts';
 import BlockList from '../../components/BlockList.vue';
@@ -22,6 +22,8 @@ const navigation = useNavigation();
 const job = useJob('imports.preview');
 const formId = useId();
 const targetId = useId();
+const form = useTemplateRef('form');
+const importButton = useTemplateRef('importButton');
 
 const heldId = ref<number>();
 const target = ref<ImportTarget | undefined>(pending.hint);
@@ -38,9 +40,7 @@ const edit = computed(() =>
   job.running || job.failure || project.unreadEntries.size ? undefined : preview.value?.edit,
 );
 const partner = computed(() => {
-  const mayBeHalf =
-    pending.files.length === 1 &&
-    (shownTarget.value === '' || (shownTarget.value === 'sweep' && job.failure));
+  const mayBeHalf = pending.files.length === 1 && shownTarget.value === 'sweep' && job.failure;
   return mayBeHalf && !job.running && waiting[0]?.batch === pending.batch ? waiting[0].files[0] : undefined;
 });
 const isAsked = (choice: string): boolean => questions.value.some((question) => question.choice === choice);
@@ -95,6 +95,16 @@ watch(
   },
   { flush: 'sync' },
 );
+
+// Straight to the first open question, or else to Import, so that a file that asks nothing takes one key.
+watch(
+  preview,
+  () => {
+    if (document.activeElement?.id !== targetId) return;
+    (form.value?.querySelector<HTMLElement>('[aria-invalid="true"]') ?? importButton.value)?.focus();
+  },
+  { flush: 'post', once: true },
+);
 </script>
 
 <template>
@@ -104,7 +114,7 @@ watch(
     @close="close(waiting.length + 1)"
   >
     <div class="import">
-      <form :id="formId" class="stack" @submit.prevent="confirmImport">
+      <form :id="formId" ref="form" class="stack" @submit.prevent="confirmImport">
         <div class="field">
           <label :for="targetId">Import as</label>
           <select :id="targetId" :value="shownTarget" :aria-invalid="isAsked('kind')" @change="chooseTarget">
@@ -145,7 +155,7 @@ watch(
       <span v-if="waiting.length" class="muted">{{ countOf(waiting.length, 'more file') }} to come</span>
       <button v-if="waiting.length" type="button" @click="close(1)">Skip this file</button>
       <button type="button" @click="close(waiting.length + 1)">Cancel</button>
-      <button type="submit" :form="formId" class="primary" :disabled="!edit || confirming">
+      <button ref="importButton" type="submit" :form="formId" class="primary" :disabled="!edit || confirming">
         {{
           edit && preview?.result.unreadCount
             ? `Import without ${countOf(preview.result.unreadCount, 'row')}`
