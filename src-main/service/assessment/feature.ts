@@ -6,7 +6,6 @@ import { receiverBlocks, thresholdSection } from '#main/presentation/threshold/s
 import { hashOf } from '#main/project/hash.ts';
 import type { assessmentApi } from '#shared/api/assessment.ts';
 import type { Section } from '#shared/content/blocks.ts';
-import { InputError } from '#shared/errors.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import type { Feature, Job, ServiceContext } from '../context.ts';
 import { complete, receiverDraft, scenarioDraft } from './study.ts';
@@ -48,13 +47,9 @@ export function assessmentFeature({ project, workers }: ServiceContext): Feature
         workers.run('assessment.advise', scenarioWith({ targetMarginDb }), job),
     },
 
-    async sections(job, { issuing }) {
+    async sections(job) {
       const { draft } = project();
       if (!draft.receiver && !draft.emitters?.length) return [];
-      if (issuing && draft.receiver?.simulatedFigures)
-        throw new InputError(
-          "Some of the receiver's figures come from the simulated bench. Replace them before issuing the report.",
-        );
       const study = complete(receiverDraft(draft));
       const result = assessReceiver(study);
       const threshold = thresholdSection(study, result);
