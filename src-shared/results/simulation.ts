@@ -106,8 +106,9 @@ export const scenarioRunSchema = z.object({
   samples: z.number(),
   emitters: z.array(z.string()),
   leftOut: z.array(z.object({ name: z.string(), frequencyMHz: z.number(), reason: z.string() })),
-  /** All that the chain's non-linearity puts in the channel, and the half-width of its 95 % interval. */
+  /** All that the chain's non-linearity puts in the channel. */
   distortionDbm: level,
+  /** The wider side of its 95 % interval. Null also where the records scatter too much to give one. */
   uncertaintyDb: level,
   /** The part of it that sits on emitters' own carriers: spectral regrowth and cross-modulation. */
   regrowthDbm: level,

@@ -9,13 +9,23 @@ import { sum } from '../numeric/lists.ts';
 import { settleAgc, tuneReceiver } from '../receiver/tuned.ts';
 import { ScenarioTest, type Scenario, type ScenarioMeasurement } from '../simulation/scenario.ts';
 import type { Effect } from '../simulation/simulator.ts';
-import { compare, EFFECTS, reasonsOf, traceGap } from './differences.ts';
+import { twoToneTestOf } from '../simulation/threshold.ts';
+import { compare, isGeneral, REASONS, reasonsOf, traceGap, UNTRACED } from './differences.ts';
+import { strongWantedWarnings } from './two-tone.ts';
 
-const ALL_EFFECTS = Object.keys(EFFECTS) as Effect[];
+const EFFECTS: Effect[] = [
+  'second-order',
+  'fifth-order',
+  'image',
+  'filter-slope',
+  'interaction',
+  'saturation',
+];
 const REGROWTH =
   'Spectral regrowth and cross-modulation of emitters beside the channel, which the calculation does not count';
 const LINE_AT_EDGE =
   "A strong line lies at the channel's very edge, where the simulation's resolution cannot tell the side";
+const NO_PRODUCT = 'The calculation finds no product in the channel';
 const FAR_SKIRT_DB = -20;
 const TRACED_PRODUCTS = 100;
 /** A control run that lowers the reading by this much has found its main source. */
@@ -30,20 +40,13 @@ function productShareDb({ distortionDbm, regrowthDbm }: ScenarioMeasurement): nu
   return dbFromPower(Math.max(1 - powerFromDb(regrowthDbm - distortionDbm), 0));
 }
 
-function reasonsWithoutProducts(run: ScenarioMeasurement, control: Control): string[] {
-  if (run.lineAtEdge) return [`${LINE_AT_EDGE}.`];
-  const sources =
-    productShareDb(run) < -MAIN_SOURCE_DB / 2
-      ? [REGROWTH]
-      : ALL_EFFECTS.filter((effect) => !(control([effect]) > -MAIN_SOURCE_DB)).map(
-          (effect) => EFFECTS[effect],
-        );
-  return [
-    'The calculation finds no product in the channel.',
-    ...(sources.length
-      ? sources.map((source) => `${source}.`)
-      : ['No control run traces the simulated level.']),
-  ];
+/** Where the simulated level comes from, when the calculation has none. */
+function mainSources(run: ScenarioMeasurement, control: Control): string[] {
+  if (run.lineAtEdge) return [LINE_AT_EDGE];
+  if (productShareDb(run) < -MAIN_SOURCE_DB / 2) return [REGROWTH];
+  const found = EFFECTS.filter((effect) => control([effect]) <= -MAIN_SOURCE_DB);
+  const specific = found.filter((effect) => !isGeneral(effect));
+  return found.length ? (specific.length ? specific : found).map((effect) => REASONS[effect]) : [UNTRACED];
 }
 
 /** A control that drops a term drops its products from the calculation too. */
@@ -60,7 +63,9 @@ function remainderOf(
   { strongest, totalDbm }: Intermodulation,
 ): string | undefined {
   if (run.lineAtEdge) return LINE_AT_EDGE;
-  if (Math.abs(gapDb) <= (run.uncertaintyDb ?? 0) + AGREEMENT_DB / 2)
+  if (run.uncertaintyDb === null)
+    return `Sampling: ${countOf(run.records, 'record')} scatter too much to fix the level`;
+  if (Math.abs(gapDb) <= run.uncertaintyDb + AGREEMENT_DB / 2)
     return `Sampling: ${countOf(run.records, 'record')} leave ±${formatQuantity(run.uncertaintyDb, 'dB')}, and more would narrow it`;
   const skirts = strongest.filter(({ inChannelDb }) => inChannelDb < FAR_SKIRT_DB);
   const share = sum(skirts.map(({ levelDbm }) => powerFromDb(levelDbm - (totalDbm ?? NaN))));
@@ -83,13 +88,13 @@ function reasonsForGap(
   const counted = Math.abs(gapDb - regrowthDb) < Math.abs(gapDb) - 0.1 ? regrowthDb : 0;
   const gapWithout = (without: Effect[]): number =>
     gapDb - counted + control(without) - calculatedShareDb(products, without);
-  const { reasons, remainingDb } = traceGap(gapDb - counted, ALL_EFFECTS, gapWithout);
+  const { reasons, remainingDb } = traceGap(gapDb - counted, EFFECTS, gapWithout);
   if (counted) reasons.unshift(`${REGROWTH} (${formatMargin(counted)}).`);
   return reasonsOf({ reasons, remainingDb }, remainderOf(remainingDb, run, products));
 }
 
 function warningsOf({ receiver, emitters }: Scenario, run: ScenarioMeasurement): string[] {
-  const warnings = [...run.warnings];
+  const warnings = [...run.warnings, ...strongWantedWarnings(twoToneTestOf(receiver))];
   if (run.leftOut.length)
     warnings.push(
       `The run leaves out ${countOf(run.leftOut.length, 'emitter')}, and so does the calculation beside it. The real interference may be higher.`,
@@ -97,6 +102,10 @@ function warningsOf({ receiver, emitters }: Scenario, run: ScenarioMeasurement):
   if (run.saturated.length)
     warnings.push(
       `The waveform saturates ${run.saturated.join(', ')}. A real stage's curve differs from the polynomial's there, so the figures are rough.`,
+    );
+  if (run.distortionDbm !== null && run.uncertaintyDb === null)
+    warnings.push(
+      'The records scatter too much to give an interval, and the true level may be much higher. Ask for more records.',
     );
   if ((run.uncertaintyDb ?? 0) > AGREEMENT_DB)
     warnings.push(
@@ -129,7 +138,8 @@ export function checkScenario(scenario: Scenario, progress?: OnProgress): Scenar
   const comparison: Comparison[] = [
     compare({ quantity: 'Intermodulation in the channel', unit: 'dBm', ...levels }, (differenceDb) => {
       if (differenceDb !== null) return reasonsForGap(differenceDb, run, products, control);
-      if (run.distortionDbm !== null) return reasonsWithoutProducts(run, control);
+      if (run.distortionDbm !== null)
+        return [NO_PRODUCT, ...mainSources(run, control)].map((sentence) => `${sentence}.`);
       return [
         "The calculated products lie under the simulation's floor, or beyond the spectra that it keeps.",
       ];

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 const ALLOWED: Record<string, string[]> = {
   '../numeric/lists.ts': ['sum'],
   '../numeric/solve.ts': ['bisect'],
+  '../numeric/student.ts': ['studentT95'],
   '../propagation/field.ts': ['fieldFromReceived'],
   '../propagation/received-level.ts': ['receivedLevel'],
   '../receiver/stages.ts': ['inputInterceptDbm', 'isActive'],

@@ -1,5 +1,4 @@
-/** Student's t for a 95 % interval, by the first two terms of its expansion in 1/ν. Within 3 % from ν = 3. */
-const studentT = (freedom: number): number => 1.96 + 2.372 / freedom + 2.823 / freedom ** 2;
+import { studentT95 } from '../numeric/student.ts';
 
 /** A running mean and its 95 % interval, by Welford's method. */
 export class Mean {
@@ -15,6 +14,6 @@ export class Mean {
 
   get halfInterval(): number {
     const freedom = this.count - 1;
-    return freedom < 1 ? Infinity : studentT(freedom) * Math.sqrt(this.#squares / freedom / this.count);
+    return freedom < 1 ? Infinity : studentT95(freedom) * Math.sqrt(this.#squares / freedom / this.count);
   }
 }

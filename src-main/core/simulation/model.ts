@@ -2,13 +2,15 @@
 import type { Receiver } from '#shared/study/receiver.ts';
 import { stageName, type Stage } from '#shared/study/stages.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
+import { dbFromAmplitude } from '#shared/units/levels.ts';
 import { inputInterceptDbm, isActive } from '../receiver/stages.ts';
 import { tuneReceiver, withAgc } from '../receiver/tuned.ts';
-import { fitTransfer, type Transfer } from './transfer.ts';
+import { dbmFromPeakSquared, fitTransfer, type Intercepts, type Transfer } from './transfer.ts';
 
 /** A stage acts in this order: its transfer curve, its gain, then its mixing. */
 export interface ModelStage {
   name: string;
+  intercepts: Intercepts;
   transfer: Transfer | null;
   gainDbAt(frequencyHz: number): number;
   loHz: number | null;
@@ -32,15 +34,12 @@ export interface Model {
   allowedDbm(agcDb: number): number | null;
 }
 
-function transferOf(stage: Stage): Transfer | null {
-  if (!isActive(stage)) return null;
-  return fitTransfer({
-    iip2Dbm: inputInterceptDbm(stage, 2) ?? undefined,
-    iip3Dbm: inputInterceptDbm(stage, 3) ?? undefined,
-    iip5Dbm: inputInterceptDbm(stage, 5) ?? undefined,
-    inputP1dbDbm: stage.inputP1dbDbm,
-  });
-}
+const interceptsOf = (stage: Stage): Intercepts => ({
+  iip2Dbm: inputInterceptDbm(stage, 2) ?? undefined,
+  iip3Dbm: inputInterceptDbm(stage, 3) ?? undefined,
+  iip5Dbm: inputInterceptDbm(stage, 5) ?? undefined,
+  inputP1dbDbm: isActive(stage) ? stage.inputP1dbDbm : undefined,
+});
 
 export function modelOf(receiver: Receiver): Model {
   const tuned = tuneReceiver(receiver);
@@ -49,7 +48,8 @@ export function modelOf(receiver: Receiver): Model {
   return {
     stages: chain.stages.map((stage, i) => ({
       name: stageName(stage, i),
-      transfer: transferOf(stage),
+      intercepts: interceptsOf(stage),
+      transfer: fitTransfer(interceptsOf(stage)),
       gainDbAt: (frequencyHz) => chain.responses[i](mhzFromHz(frequencyHz)),
       loHz: stage.kind === 'mixer' ? hzFromMHz(stage.loMHz) : null,
       channelHz: channel.frequenciesHz[i],
@@ -67,6 +67,24 @@ export function modelOf(receiver: Receiver): Model {
 
 export const hasZeroIf = ({ stages }: Model): boolean =>
   stages.some(({ loHz, channelHz }) => loHz === channelHz);
+
+/** The level at the antenna at which signals at these frequencies, in phase, first reach a stage's rail. */
+export function firstRailDbm({ stages }: Model, frequenciesHz: number[]): number {
+  let signals = frequenciesHz.map((frequencyHz) => ({ frequencyHz, gainDb: 0 }));
+  let lowestDbm = Infinity;
+  for (const { transfer, gainDbAt, loHz } of stages) {
+    const peakGainDb = Math.max(...signals.map(({ gainDb }) => gainDb)) + dbFromAmplitude(signals.length);
+    if (transfer) {
+      const railDbm = dbmFromPeakSquared(Math.min(transfer.highV, -transfer.lowV) ** 2);
+      lowestDbm = Math.min(lowestDbm, railDbm - peakGainDb);
+    }
+    signals = signals.map(({ frequencyHz, gainDb }) => ({
+      frequencyHz: Math.abs(frequencyHz - (loHz ?? 0)),
+      gainDb: gainDb + gainDbAt(frequencyHz),
+    }));
+  }
+  return lowestDbm;
+}
 
 const greatestCommonDivisor = (a: number, b: number): number => (b ? greatestCommonDivisor(b, a % b) : a);
 

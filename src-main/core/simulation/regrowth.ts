@@ -39,9 +39,7 @@ export function regrowthOf(
   const carrier = outputBinOf(simulator.plan, bin);
   const output = { own: 0, beside: 0 };
   for (let record = 0; record < RECORDS; record++) {
-    const result = simulator.run(new Stimulus(alone, stepHz, { seed, record }).lines(simulator.plan), {
-      agcDb,
-    });
+    const result = simulator.run(new Stimulus(alone, stepHz, { seed, record }).lines(simulator.plan), agcDb);
     simulator.plan.outputBins.forEach((at, line) => {
       if (Math.abs(at - carrier) > 3 * half) return;
       const band = Math.abs(at - carrier) > half ? 'beside' : 'own';

@@ -32,7 +32,7 @@ export type ScenarioMeasurement = Omit<ScenarioRun, 'comparison'>;
 const WORK = { record: 2 ** 16, saturatedRecord: 2 ** 20, run: 2 ** 28, control: 2 ** 24, refused: 2 ** 36 };
 /** Drawing one line of a modulated signal, in the same measure. */
 const WORK_PER_DRAWN_LINE = 8;
-const RECORDS = { fewest: 8, beforeStopping: 32, most: 8000, control: 64, settling: 32, glance: 4 };
+const RECORDS = { fewest: 8, beforeStopping: 32, most: 8000, control: 64, glance: 4 };
 const TARGET_UNCERTAINTY_DB = 0.1;
 /** Regrowth is traced for this many emitters, the nearest to the channel. */
 const MOST_TRACED = 4;
@@ -57,8 +57,9 @@ interface Averages {
   saturated: string[];
 }
 
+/** The wider side of the 95 % interval, which is the lower one. Infinite where the interval reaches zero power. */
 const intervalDb = ({ halfInterval, value }: Mean): number =>
-  value > 0 ? dbFromPower(1 + halfInterval / value) : 0;
+  value > 0 ? -dbFromPower(Math.max(1 - halfInterval / value, 0)) : 0;
 
 /** The project's emitters through its receiver. Making one plans the run, and refuses what cannot be sampled. */
 export class ScenarioTest {
@@ -67,7 +68,7 @@ export class ScenarioTest {
   readonly #records: number | undefined;
   readonly #leftOut: ScenarioRun['leftOut'];
   #layout: Layout;
-  #agcDb = 0;
+  readonly #agc = new Mean();
 
   constructor({ receiver, emitters, simulation = {} }: Scenario) {
     this.#model = modelOf(receiver);
@@ -88,6 +89,10 @@ export class ScenarioTest {
   get work(): number {
     const { sketch, signals } = this.#layout;
     return sketch.work + WORK_PER_DRAWN_LINE * sum(signals.map(({ reach }) => 2 * reach + 1));
+  }
+
+  get #agcDb(): number {
+    return this.#agc.value;
   }
 
   get #tones(): number {
@@ -114,35 +119,31 @@ export class ScenarioTest {
     return new Stimulus(this.#layout.signals, this.#layout.request.stepHz, { seed: this.#seed, record });
   }
 
-  #simulator({ planner, sketch } = this.#layout): Simulator {
-    return new Simulator(planner.plan(sketch));
+  #simulator(): Simulator {
+    return new Simulator(this.#layout.planner.plan(this.#layout.sketch));
   }
 
   /** Lets the AGC settle on the first records, and samples deeper if they saturate a stage. */
   #settle(): Simulator {
     const simulator = this.#simulator();
-    const outputs = Array.from(
-      { length: Math.min(this.#controlRecords, this.#model.agc ? RECORDS.settling : RECORDS.glance) },
-      (_, record) => {
-        const { agcDb, saturated } = simulator.receive(this.#stimulus(record).lines(simulator.plan));
-        return { agcDb, saturated };
-      },
-    );
-    this.#agcDb = sum(outputs.map(({ agcDb }) => agcDb)) / outputs.length;
-    if (!outputs.some(({ saturated }) => saturated.length)) return simulator;
+    const records = Math.min(this.#controlRecords, this.#model.agc ? RECORDS.control : RECORDS.glance);
+    let saturates = false;
+    for (let record = 0; record < records; record++) {
+      const { agcDb, saturated } = simulator.receive(this.#stimulus(record).lines(simulator.plan));
+      this.#agc.add(agcDb);
+      saturates ||= saturated.length > 0;
+    }
+    if (!saturates) return simulator;
     this.#layout = deepened(this.#model, this.#layout, WORK.saturatedRecord);
     return this.#simulator();
   }
 
   /** The wanted signal's mean gain, and the distortion in the channel referred to the antenna through it. */
-  #probe(simulator: Simulator, without: readonly Effect[] = []): { gainDb: number; distortionDbm: number } {
+  #probe(simulator: Simulator): { gainDb: number; distortionDbm: number } {
     const channel = this.#channel(simulator);
     const [gain, distortion] = [new Mean(), new Mean()];
     for (let record = 0; record < this.#controlRecords; record++) {
-      const output = simulator.receive(this.#stimulus(record).lines(simulator.plan), {
-        agcDb: this.#agcDb,
-        without,
-      });
+      const output = simulator.receive(this.#stimulus(record).lines(simulator.plan), this.#agcDb);
       gain.add(output.wantedGain);
       distortion.add(sumOfSquares(channel.pass(output.distortion)));
     }
@@ -152,11 +153,10 @@ export class ScenarioTest {
 
   /** After `run`: the distortion in the first records without some effects. Controls share their waveforms, so their ratios are exact. */
   controlDbm(without: readonly Effect[]): number {
-    const { signals, request } = this.#layout;
+    const { signals, request, sketch } = this.#layout;
     const bands = signals.map(({ frequencyHz, reach }) => ({ frequencyHz, reachHz: reach * request.stepHz }));
     const model = without.includes('filter-slope') ? withFlatBands(this.#model, bands) : this.#model;
-    const simulator = this.#simulator({ ...this.#layout, planner: new Planner(model, request) });
-    return this.#probe(simulator, without).distortionDbm;
+    return this.#probe(new Simulator(new Planner(model, request).plan(sketch), without)).distortionDbm;
   }
 
   /** What aliasing and rounding add, against the reading: the first record again, at other sampling rates. */
@@ -167,7 +167,7 @@ export class ScenarioTest {
     if (!other) return -Infinity;
     const input = this.#stimulus(0).lines(simulator.plan);
     const [first, second] = [simulator, new Simulator(planner.plan(other))].map((each) =>
-      channel.pass(each.run(input, { agcDb: this.#agcDb }).distortion),
+      channel.pass(each.run(input, this.#agcDb).distortion),
     );
     return dbFromPower(sumOfSquares(first.map((value, i) => value - second[i])) / 2 / sumOfSquares(first));
   }
@@ -187,7 +187,6 @@ export class ScenarioTest {
   /** Averages records until the distortion is known well enough. Under `negligibleSquare` it need not be known. */
   #average(simulator: Simulator, negligibleSquare: number, progress?: OnProgress): Averages {
     const { plan } = simulator;
-    const settings = { agcDb: this.#agcDb };
     const channel = this.#channel(simulator);
     const spectrum = new SpectrumAverage(plan, this.#layout.planner.outputWindow);
     const neighbours = this.#neighbours(simulator).map((signal) => ({ signal, own: new Mean() }));
@@ -198,7 +197,7 @@ export class ScenarioTest {
     const most = this.#records ?? Math.min(Math.max(affordable, RECORDS.fewest), RECORDS.most);
     for (let record = 0, done = 0; done < 1; record++) {
       const stimulus = this.#stimulus(record);
-      const output = simulator.run(stimulus.lines(plan), settings);
+      const output = simulator.run(stimulus.lines(plan), this.#agcDb);
       const made = channel.pass(output.distortion);
       const passed = channel.pass(output.linear);
       distortion.add(sumOfSquares(made));
@@ -211,7 +210,7 @@ export class ScenarioTest {
       const neighbour = neighbours.at(record % neighbours.length);
       if (neighbour) {
         const again = channel.pass(
-          simulator.run(stimulus.lines(plan, neighbour.signal), settings).distortion,
+          simulator.run(stimulus.lines(plan, neighbour.signal), this.#agcDb).distortion,
         );
         neighbour.own.add(sum(made.map((value, i) => value * again[i])));
       }
@@ -252,12 +251,14 @@ export class ScenarioTest {
     const referred = (square: number, byDb = gainDb): number | null =>
       square > 0 ? dbmFromPeakSquared(square) - byDb : null;
     const interferenceDbm = distorts || direct > 0 ? referred(averages.total) : null;
+    // A third-order product, referred to the antenna, moves 2 dB for each dB of AGC ahead of it.
+    const uncertaintyDb = Math.hypot(intervalDb(distortion), 2 * this.#agc.halfInterval);
     const exact = this.#discrete && this.#layout.rasterBins !== null;
     return {
       ...this.#coverage(),
       records: distortion.count,
       distortionDbm: distorts ? referred(distortion.value) : null,
-      uncertaintyDb: distorts ? intervalDb(distortion) : null,
+      uncertaintyDb: distorts && Number.isFinite(uncertaintyDb) ? uncertaintyDb : null,
       regrowthDbm: distorts ? referred(averages.regrowth) : null,
       lineAtEdge: distorts && !exact && averages.edge > STRONG_LINE_SHARE * distortion.value,
       directDbm: referred(direct, linearGainDb),

@@ -1,17 +1,12 @@
 import { amplitudeFromDb } from '#shared/units/levels.ts';
 import { sumOfSquares, type ComplexArray } from './fourier.ts';
+import { firstRailDbm, type ModelStage } from './model.ts';
 import type { Plan, Step } from './plan.ts';
 import { Sampler } from './sampler.ts';
-import { dbmFromPeakSquared, peakVoltsFromDbm, type Transfer } from './transfer.ts';
+import { dbmFromPeakSquared, fitTransfer, peakVoltsFromDbm, type Transfer } from './transfer.ts';
 
 /** Effects that a control run leaves out, to measure what each of them contributes. */
 export type Effect = 'interaction' | 'saturation' | 'second-order' | 'fifth-order' | 'image' | 'filter-slope';
-
-export interface Settings {
-  /** Holds the AGC at this attenuation. */
-  agcDb?: number;
-  without?: readonly Effect[];
-}
 
 /** Peak voltages at the plan's output lines. The whole signal is the sum of the two parts. */
 export interface Output {
@@ -31,16 +26,20 @@ export interface Reception extends Output {
   wantedGain: number;
 }
 
-/** The wanted signal is found as a difference of two runs, so it must stand clear of their rounding noise. */
+/** The wanted signal's gain is the difference of two runs, so its probe must stand clear of their rounding noise. */
 const WEAKEST_PROBE = 1e-7;
+/** A probe this far under saturation does not compress the chain by itself. */
+const PROBE_BACK_OFF_DB = 70;
 
-function curveFor(transfer: Transfer, without: readonly Effect[]): Transfer {
-  return {
-    ...transfer,
-    ...(without.includes('saturation') && { lowV: -Infinity, highV: Infinity }),
-    ...(without.includes('second-order') && { a2: 0 }),
-    ...(without.includes('fifth-order') && { a5: 0 }),
-  };
+/** A term that is left out takes with it the rails that it set. */
+function curveOf({ intercepts, transfer }: ModelStage, without: readonly Effect[]): Transfer | null {
+  if (!without.length) return transfer;
+  const curve = fitTransfer({
+    ...intercepts,
+    ...(without.includes('second-order') && { iip2Dbm: undefined }),
+    ...(without.includes('fifth-order') && { iip5Dbm: undefined }),
+  });
+  return curve && without.includes('saturation') ? { ...curve, lowV: -Infinity, highV: Infinity } : curve;
 }
 
 /** Through a stage's gain and mixer. A line below the local oscillator comes out with its phase reversed. */
@@ -69,11 +68,20 @@ function scale(values: ComplexArray, factor: number): void {
 /** Passes one period of a waveform through the chain. */
 export class Simulator {
   readonly plan: Plan;
+  readonly #without: readonly Effect[];
+  readonly #curves: (Transfer | null)[];
+  readonly #smallSignalV: number;
   readonly #samplers: (Sampler | null)[];
   readonly #buffers: { linear: ComplexArray; distortion: ComplexArray; total: ComplexArray }[];
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, without: readonly Effect[] = []) {
+    const { model } = plan;
     this.plan = plan;
+    this.#without = without;
+    this.#curves = model.stages.map((stage) => curveOf(stage, without));
+    this.#smallSignalV = peakVoltsFromDbm(
+      Math.min(firstRailDbm(model, [model.tunedHz]) - PROBE_BACK_OFF_DB, model.wantedDbm),
+    );
     this.#samplers = plan.steps.map(({ sampled, bins }) => sampled && new Sampler(sampled.sampling, bins));
     this.#buffers = [...plan.steps.map(({ bins }) => bins), plan.outputBins].map(({ length }) => ({
       linear: new Float64Array(2 * length),
@@ -87,8 +95,9 @@ export class Simulator {
     return new Float64Array(2 * this.plan.inputBins.length);
   }
 
-  /** The output's arrays are reused by the next run. */
-  run(input: ComplexArray, { agcDb, without = [] }: Settings = {}): Output {
+  /** Without `agcDb` the AGC settles on this input. The output's arrays are reused by the next run. */
+  run(input: ComplexArray, agcDb?: number): Output {
+    const without = this.#without;
     const { agc } = this.plan.model;
     const saturated: string[] = [];
     this.#buffers[0].linear.set(input);
@@ -103,11 +112,9 @@ export class Simulator {
         scale(linear, amplitudeFromDb(-agcDb));
         scale(distortion, amplitudeFromDb(-agcDb));
       }
-      const { transfer, name } = step.stage;
-      if (transfer && step.sampled) {
-        const curve = without.length ? curveFor(transfer, without) : transfer;
-        if (this.#samplers[i]?.distort(curve, drive(), step.sampled.reads, distortion)) saturated.push(name);
-      }
+      const curve = this.#curves[i];
+      if (curve && step.sampled && this.#samplers[i]?.distort(curve, drive(), step.sampled.reads, distortion))
+        saturated.push(step.stage.name);
       handOn(step, linear, this.#buffers[i + 1].linear, false);
       handOn(step, distortion, this.#buffers[i + 1].distortion, without.includes('image'));
     });
@@ -115,26 +122,33 @@ export class Simulator {
     return { linear, distortion, agcDb: agcDb ?? 0, saturated };
   }
 
-  /** Runs the interferers with the wanted signal, on which the AGC settles, and again without it. */
-  receive(interferers: ComplexArray, settings: Settings = {}): Reception {
-    const { model, steps, wantedIn, wantedOut } = this.plan;
-    const probeV = Math.max(
-      peakVoltsFromDbm(model.wantedDbm),
-      WEAKEST_PROBE * Math.sqrt(sumOfSquares(interferers)),
-    );
+  /** Saturation also returns the wanted signal's mirror image. At 45° that lies in quadrature, and drops out. */
+  #withWanted(interferers: ComplexArray, peakV: number): ComplexArray {
     const input = interferers.slice();
-    // Saturation also returns the wanted signal's mirror image. At 45° that lies in quadrature, and drops out.
-    input[2 * wantedIn] += probeV * Math.SQRT1_2;
-    input[2 * wantedIn + 1] += probeV * Math.SQRT1_2;
+    input[2 * this.plan.wantedIn] += peakV * Math.SQRT1_2;
+    input[2 * this.plan.wantedIn + 1] += peakV * Math.SQRT1_2;
+    return input;
+  }
+
+  /** The voltage on the channel that is in phase with the wanted signal. */
+  #inPhaseV({ linear, distortion }: Output): number {
+    const { steps, wantedOut } = this.plan;
     const sense = steps.reduce((sign, { wanted, lo }) => (wanted < (lo ?? 0) ? -sign : sign), 1);
     const along = (values: ComplexArray): number =>
       (values[2 * wantedOut] + sense * values[2 * wantedOut + 1]) * Math.SQRT1_2;
-    const inPhase = ({ linear, distortion }: Output): number =>
-      along(linear) + (settings.without?.includes('interaction') ? 0 : along(distortion));
+    return along(linear) + (this.#without.includes('interaction') ? 0 : along(distortion));
+  }
 
-    const both = this.run(input, settings);
-    const withWanted = inPhase(both);
-    const alone = this.run(interferers, { ...settings, agcDb: both.agcDb });
-    return { ...alone, wantedGain: (withWanted - inPhase(alone)) / probeV };
+  /**
+   * The AGC settles with the wanted signal at its true level, but its gain is read with a weak probe. What a strong
+   * wanted signal loses by itself, a product on its channel loses too, so that must not count against the SIR.
+   */
+  receive(interferers: ComplexArray, agcDb?: number): Reception {
+    const { agc, wantedDbm } = this.plan.model;
+    if (agc) agcDb ??= this.run(this.#withWanted(interferers, peakVoltsFromDbm(wantedDbm))).agcDb;
+    const probeV = Math.max(this.#smallSignalV, WEAKEST_PROBE * Math.sqrt(sumOfSquares(interferers)));
+    const withProbeV = this.#inPhaseV(this.run(this.#withWanted(interferers, probeV), agcDb));
+    const alone = this.run(interferers, agcDb);
+    return { ...alone, wantedGain: (withProbeV - this.#inPhaseV(alone)) / probeV };
   }
 }

@@ -4,7 +4,7 @@ import type { SimulationSettings } from '#shared/study/simulation.ts';
 import { hzFromKHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { fieldFromReceived } from '../propagation/field.ts';
 import { modelOf } from './model.ts';
-import type { Settings } from './simulator.ts';
+import type { Effect } from './simulator.ts';
 import { TwoToneTest } from './two-tone.ts';
 
 const SWEEP_POINTS = 100;
@@ -15,16 +15,17 @@ const PAST_THRESHOLD_DB = 3;
 const FALLBACK_END_DBM = 0;
 const SHORTEST_SWEEP_DB = 40;
 
-export function twoToneTestOf(receiver: Receiver): TwoToneTest {
-  return new TwoToneTest(modelOf(receiver), hzFromKHz(receiver.toneOffsetKHz ?? receiver.bandwidthKHz));
+export function twoToneTestOf(receiver: Receiver, without: readonly Effect[] = []): TwoToneTest {
+  const offsetHz = hzFromKHz(receiver.toneOffsetKHz ?? receiver.bandwidthKHz);
+  return new TwoToneTest(modelOf(receiver), offsetHz, without);
 }
 
 export function simulateThreshold(
   receiver: Receiver,
   test = twoToneTestOf(receiver),
-  settings?: Settings,
+  heldDb?: number,
 ): SimulatedThreshold {
-  const toneDbm = test.thresholdDbm(settings);
+  const toneDbm = test.thresholdDbm(heldDb);
   if (toneDbm === null) return { toneDbm, fieldDbuvPerM: null };
   return {
     toneDbm,
@@ -37,13 +38,14 @@ interface Sweep {
   startDbm?: number;
   /** A level that the sweep must pass. */
   thresholdDbm?: number | null;
-  settings?: Settings;
+  /** Holds the AGC at this attenuation. */
+  heldDb?: number;
 }
 
 /** From the noise floor into saturation. */
 export function sweepLevelsDbm(test: TwoToneTest, sweep: Sweep): number[] {
-  const { points = SWEEP_POINTS, startDbm = test.model.noiseFloorDbm, thresholdDbm, settings } = sweep;
-  const saturatedDbm = test.desensitisingDbm(FINAL_GAIN_LOSS_DB, settings) ?? FALLBACK_END_DBM;
+  const { points = SWEEP_POINTS, startDbm = test.model.noiseFloorDbm, thresholdDbm, heldDb } = sweep;
+  const saturatedDbm = test.desensitisingDbm(FINAL_GAIN_LOSS_DB, heldDb) ?? FALLBACK_END_DBM;
   const toDbm = Math.ceil(Math.max(saturatedDbm, (thresholdDbm ?? -Infinity) + PAST_THRESHOLD_DB));
   const fromDbm = Math.min(Math.floor(startDbm), toDbm - SHORTEST_SWEEP_DB);
   return Array.from({ length: points }, (_, i) => fromDbm + ((toDbm - fromDbm) * i) / (points - 1));
@@ -55,22 +57,21 @@ export function simulateTwoTone(
   test = twoToneTestOf(receiver),
 ): TwoToneSweep {
   const { model, offsetHz } = test;
-  const measure = (settings?: Settings): Pick<TwoToneSweep, 'threshold' | 'sweep'> => {
-    const threshold = simulateThreshold(receiver, test, settings);
+  const measure = (heldDb?: number): Pick<TwoToneSweep, 'threshold' | 'sweep'> => {
+    const threshold = simulateThreshold(receiver, test, heldDb);
     const levelsDbm = sweepLevelsDbm(test, {
       points: sweepPoints,
       thresholdDbm: threshold.toneDbm,
-      settings,
+      heldDb,
     });
-    return { threshold, sweep: levelsDbm.map((toneDbm) => test.at(toneDbm, settings)) };
+    return { threshold, sweep: levelsDbm.map((toneDbm) => test.at(toneDbm, heldDb)) };
   };
   const { threshold, sweep } = measure();
   const allowedDbm = model.allowedDbm(0);
-  const atRest = { agcDb: 0 };
   return {
     threshold,
     atThreshold: threshold.toneDbm === null ? null : test.at(threshold.toneDbm),
-    gainDb: test.at(Math.min(sweep[0].toneDbm, test.railDbm - 80), atRest).wantedGainDb,
+    gainDb: test.at(Math.min(sweep[0].toneDbm, test.railDbm - 80), 0).wantedGainDb,
     iip3Dbm: test.interceptDbm(),
     inputP1dbDbm: test.compressionDbm(),
     tonesMHz: [mhzFromHz(model.tunedHz + offsetHz), mhzFromHz(model.tunedHz + 2 * offsetHz)],
@@ -78,7 +79,7 @@ export function simulateTwoTone(
     neededSirDb: allowedDbm === null ? null : model.wantedDbm - allowedDbm,
     fieldAt0DbmDbuvPerM: fieldFromReceived(0, receiver.frequencyMHz, receiver.antennaGainDbi),
     sweep,
-    withoutAgc: model.agc && measure(atRest),
+    withoutAgc: model.agc && measure(0),
   };
 }
 

@@ -19,7 +19,7 @@ export interface Transfer {
   highV: number;
 }
 
-interface Intercepts {
+export interface Intercepts {
   iip2Dbm?: number;
   iip3Dbm?: number;
   iip5Dbm?: number;

@@ -4,11 +4,11 @@ import { mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromAmplitude } from '#shared/units/levels.ts';
 import { bisect } from '../numeric/solve.ts';
 import { squareAt, sumOfSquares, type ComplexArray } from './fourier.ts';
-import { hasZeroIf, rasterHz, type Model } from './model.ts';
+import { firstRailDbm, hasZeroIf, rasterHz, type Model } from './model.ts';
 import { outputBinOf, Planner, type Depth } from './plan.ts';
 import { placeOf, rangesOf } from './ranges.ts';
 import { MOST_SAMPLES } from './sampler.ts';
-import { Simulator, totalSquareAt, type Output, type Settings } from './simulator.ts';
+import { Simulator, totalSquareAt, type Effect, type Output } from './simulator.ts';
 import { dbmFromPeakSquared, peakVoltsFromDbm } from './transfer.ts';
 
 /** Deep enough for a stage that is driven to a square wave. */
@@ -30,24 +30,6 @@ const ROUNDING_NOISE = 1e-26;
 const totalDbm = (output: Output, line: number): number => dbmFromPeakSquared(totalSquareAt(output, line));
 
 const orNull = (level: number): number | null => (Number.isFinite(level) ? level : null);
-
-/** The level at the antenna at which signals at these frequencies, in phase, first reach a stage's rail. */
-function firstRailDbm({ stages }: Model, frequenciesHz: number[]): number {
-  let signals = frequenciesHz.map((frequencyHz) => ({ frequencyHz, gainDb: 0 }));
-  let lowestDbm = Infinity;
-  for (const { transfer, gainDbAt, loHz } of stages) {
-    const peakGainDb = Math.max(...signals.map(({ gainDb }) => gainDb)) + dbFromAmplitude(signals.length);
-    if (transfer) {
-      const railDbm = dbmFromPeakSquared(Math.min(transfer.highV, -transfer.lowV) ** 2);
-      lowestDbm = Math.min(lowestDbm, railDbm - peakGainDb);
-    }
-    signals = signals.map(({ frequencyHz, gainDb }) => ({
-      frequencyHz: Math.abs(frequencyHz - (loHz ?? 0)),
-      gainDb: gainDb + gainDbAt(frequencyHz),
-    }));
-  }
-  return lowestDbm;
-}
 
 /** The lowest level at which `holds` turns true; null if it holds from the start, or never. */
 function firstCrossingDbm(holds: (levelDbm: number) => boolean, railDbm: number): number | null {
@@ -71,7 +53,7 @@ export class TwoToneTest {
   readonly #toneBins: number[];
   readonly #toneLine: number;
 
-  constructor(model: Model, offsetHz: number) {
+  constructor(model: Model, offsetHz: number, without: readonly Effect[] = []) {
     const tonesHz = [model.tunedHz + offsetHz, model.tunedHz + 2 * offsetHz];
     if (offsetHz === 0 || tonesHz[1] <= 0)
       throw new InputError([
@@ -95,7 +77,7 @@ export class TwoToneTest {
     this.model = model;
     this.offsetHz = offsetHz;
     this.railDbm = firstRailDbm(model, tonesHz);
-    this.#simulator = new Simulator(plan);
+    this.#simulator = new Simulator(plan, without);
     this.#toneLine = placeOf(plan.outputBins, outputBinOf(plan, this.#toneBins[0]));
   }
 
@@ -110,8 +92,9 @@ export class TwoToneTest {
     return square > ROUNDING_NOISE * sumOfSquares(distortion);
   }
 
-  at(toneDbm: number, settings?: Settings): SweepPoint {
-    const output = this.#simulator.receive(this.#input(this.#toneBins, toneDbm), settings);
+  /** With `heldDb` the AGC is held at that attenuation, here and below. */
+  at(toneDbm: number, heldDb?: number): SweepPoint {
+    const output = this.#simulator.receive(this.#input(this.#toneBins, toneDbm), heldDb);
     const { distortion, wantedGain, agcDb, saturated } = output;
     const line = this.#simulator.plan.wantedOut;
     const square = squareAt(distortion, line);
@@ -129,56 +112,54 @@ export class TwoToneTest {
   }
 
   /** The level of each tone at which the receiver first fails its criterion. */
-  thresholdDbm(settings?: Settings): number | null {
+  thresholdDbm(heldDb?: number): number | null {
     const { model } = this;
     return firstCrossingDbm((toneDbm) => {
-      const { sirDb, agcDb } = this.at(toneDbm, settings);
+      const { sirDb, agcDb } = this.at(toneDbm, heldDb);
       const allowedDbm = model.allowedDbm(agcDb);
       return allowedDbm === null || (sirDb !== null && model.wantedDbm - sirDb >= allowedDbm);
     }, this.railDbm);
   }
 
   /** The level of each tone at which compression has cost the wanted signal this much gain. */
-  desensitisingDbm(lossDb: number, settings?: Settings): number | null {
+  desensitisingDbm(lossDb: number, heldDb?: number): number | null {
     return firstCrossingDbm((toneDbm) => {
-      const { wantedGainDb, agcDb } = this.at(toneDbm, settings);
+      const { wantedGainDb, agcDb } = this.at(toneDbm, heldDb);
       return this.model.gainDb - agcDb - wantedGainDb >= lossDb;
     }, this.railDbm);
   }
 
   /** Where the product, referred to the antenna, would meet the tones. Null unless it rises 3 dB per dB. */
-  interceptDbm(without?: Settings['without']): number | null {
+  interceptDbm(): number | null {
     if (!Number.isFinite(this.railDbm)) return null;
     // A strong fifth-order term still bends the curve at the first of these levels.
     for (const furtherDb of [0, 20, 40]) {
       const toneDbm = this.railDbm - SMALL_SIGNAL_BACK_OFF_DB - furtherDb;
       const [lower, upper] = [toneDbm - 1, toneDbm].map(
-        (levelDbm) => (this.at(levelDbm, { agcDb: 0, without }).im3Dbm ?? NaN) - this.model.gainDb,
+        (levelDbm) => (this.at(levelDbm, 0).im3Dbm ?? NaN) - this.model.gainDb,
       );
       if (Math.abs(upper - lower - 3) < SLOPE_TOLERANCE) return toneDbm + (toneDbm - upper) / 2;
     }
     return null;
   }
 
-  /** The level at which one tone on the channel has lost 1 dB of gain, with the AGC at rest. */
-  compressionDbm(without?: Settings['without']): number | null {
+  /** The gain that one tone on the channel loses by itself, apart from the AGC's attenuation. */
+  ownLossDb(levelDbm: number, heldDb?: number): number {
     const { inputBins, wantedIn, wantedOut } = this.#simulator.plan;
-    return firstCrossingDbm(
-      (levelDbm) => {
-        const output = this.#simulator.run(this.#input([inputBins[wantedIn]], levelDbm), {
-          agcDb: 0,
-          without,
-        });
-        return totalDbm(output, wantedOut) <= levelDbm + this.model.gainDb - 1;
-      },
-      firstRailDbm(this.model, [this.model.tunedHz]),
-    );
+    const output = this.#simulator.run(this.#input([inputBins[wantedIn]], levelDbm), heldDb);
+    return levelDbm + this.model.gainDb - output.agcDb - totalDbm(output, wantedOut);
+  }
+
+  /** The level at which one tone on the channel has lost 1 dB of gain, with the AGC at rest. */
+  compressionDbm(): number | null {
+    const railDbm = firstRailDbm(this.model, [this.model.tunedHz]);
+    return firstCrossingDbm((levelDbm) => this.ownLossDb(levelDbm, 0) >= 1, railDbm);
   }
 
   /** The tones and their products round the channel. A line that is only rounding noise has no level. */
   linesAt(toneDbm: number, agcDb: number): (Omit<SpectralLine, 'levelDbm'> & { levelDbm: number | null })[] {
     const { plan } = this.#simulator;
-    const output = this.#simulator.run(this.#input(this.#toneBins, toneDbm), { agcDb });
+    const output = this.#simulator.run(this.#input(this.#toneBins, toneDbm), agcDb);
     const [near, far] = this.#toneBins;
     return Array.from({ length: 2 * PRODUCTS_SHOWN + 2 }, (_, i) => i - PRODUCTS_SHOWN)
       .filter((k) => near + k * (far - near) > 0)
