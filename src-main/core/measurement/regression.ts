@@ -1,5 +1,6 @@
 /** The small statistics that a sweep's fit needs. */
 import { sum } from '../numeric/lists.ts';
+import { studentT95 } from '../numeric/student.ts';
 
 export interface Sample {
   x: number;
@@ -67,9 +68,6 @@ export function fullestLine<S extends Sample>(samples: readonly S[], slope: numb
   return best;
 }
 
-/** Student's t for a two-sided 95 % interval at 1 to 10 degrees of freedom. */
-const STUDENT_95 = [12.71, 4.3, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26, 2.23];
-
 /**
  * Half-width at 95 % of the mean of two or more samples that should all have one y. They were picked for agreeing, so
  * their spread is taken as no less than the whole sweep's `scatter`. Half of any drift across them counts too.
@@ -78,9 +76,7 @@ export function levelUncertainty(samples: readonly Sample[], scatter: number): n
   const freedom = samples.length - 1;
   const centre = mean(samples.map(({ y }) => y));
   const deviation = Math.sqrt(sum(samples.map(({ y }) => (y - centre) ** 2)) / freedom);
-  // Beyond the table this is within 0.5 % of t.
-  const student = STUDENT_95[freedom - 1] ?? 1.96 + 2.6 / freedom;
-  const random = Math.max(student * deviation, 2 * scatter) / Math.sqrt(samples.length);
+  const random = Math.max(studentT95(freedom) * deviation, 2 * scatter) / Math.sqrt(samples.length);
   const drift = (fitLine(samples)?.slope ?? 0) * spanOf(samples);
   return Math.hypot(random, drift / 2);
 }
