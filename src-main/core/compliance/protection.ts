@@ -1,5 +1,5 @@
 /** Whether a device at a rule's limit, or at its measured level, breaks the receiver. */
-import type { ScenarioResult, Threshold } from '#shared/results/assessment.ts';
+import type { MechanismResult, ScenarioResult, Threshold } from '#shared/results/assessment.ts';
 import type {
   DeviceProtection,
   ProtectionByRules,
@@ -155,6 +155,20 @@ function highestInChannel(
   return levels.sort(strongestFirst)[0];
 }
 
+/** The level traced in the channel stands in for a mask of unwanted emissions, and must bear out a co-channel pass. */
+function withTracedChannel(mechanisms: MechanismResult[], inChannel: Reach | null): MechanismResult[] {
+  const measurable = mechanisms.filter(({ mechanism }) => mechanism !== 'unwanted-emissions');
+  if (inChannel && inChannel.marginDb >= 0) return measurable;
+  const note = inChannel
+    ? 'The level traced in the channel would interfere, unless it is noise.'
+    : 'No trace covers the channel.';
+  return measurable.map((one) =>
+    one.mechanism === 'co-channel' && one.verdict === 'pass'
+      ? { ...one, verdict: 'not assessed', note }
+      : one,
+  );
+}
+
 function deviceProtection(
   device: Assessed,
   receiver: Receiver,
@@ -186,13 +200,10 @@ function deviceProtection(
   );
   const intermodulation = reach(near, threshold.fieldDbuvPerM);
   const inChannel = reach(traced, threshold.coChannelFieldDbuvPerM);
-  // The level traced in the channel stands in for a mask of the device's unwanted emissions.
-  const mechanisms = scenario.mechanisms.filter(({ mechanism }) => mechanism !== 'unwanted-emissions');
+  const mechanisms = withTracedChannel(scenario.mechanisms, inChannel);
   // The two worst cases need not happen, so they cannot fail the device; but neither may it pass in spite of them.
   const isDoubtful =
-    !inChannel ||
-    [inChannel, intermodulation].some((worstCase) => worstCase && worstCase.marginDb < 0) ||
-    mechanisms.some(({ verdict }) => verdict === 'not assessed');
+    (intermodulation?.marginDb ?? 0) < 0 || mechanisms.some(({ verdict }) => verdict === 'not assessed');
   const isSettled = scenario.verdict === 'fail' || scenario.verdict === 'not assessed';
   const verdict = isSettled ? scenario.verdict : isDoubtful ? 'inconclusive' : 'pass';
   return {

@@ -109,7 +109,7 @@ function shortfall(path: readonly Correction[], band: Band): string {
   if (shared.some(({ fromHz, toHz }) => fromHz < toHz && fromHz <= band.toHz && toHz >= band.fromHz))
     return 'more than one antenna factor applies; give it and its antenna the same set-up';
   const short = path.filter((one) => !spans(one));
-  return `a table is never extended (${short.map((one) => `${one.name} holds ${describeBand(extentOf(one))}`).join('; ')})`;
+  return `it lies beyond a correction table, which is never extended (${short.map((one) => `${one.name} holds ${describeBand(extentOf(one))}`).join('; ')})`;
 }
 
 function addReading(

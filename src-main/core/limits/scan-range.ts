@@ -38,7 +38,7 @@ function transmitterRange(
   { fundamentalMHz, lowestFrequencyMHz = 0, highestClockMHz }: Device,
 ): ScanRange {
   if (fundamentalMHz === undefined)
-    return { basis: 'Enter the fundamental: the range to be scanned depends on it.' };
+    return { basis: 'The required range depends on the fundamental, which is not stated.' };
   const unverified = fundamentalMHz >= 95_000 || rule.verification === 'unverified';
   return between(
     Math.max(0.009, Math.min(lowestFrequencyMHz, fundamentalMHz)),
@@ -56,9 +56,9 @@ function ruleRange(rule: Rule, device: Device): ScanRange {
       basis: 'the extent of the limits',
     };
   }
-  if (!rule.scan) return { basis: 'Enter the required range: none is held for this rule.' };
+  if (!rule.scan) return { basis: 'No required range is held for this rule, and none is stated.' };
   if (device.highestClockMHz === undefined)
-    return { basis: 'Enter the highest digital frequency: the range to be scanned depends on it.' };
+    return { basis: 'The required range depends on the highest digital frequency, which is not stated.' };
   const topMHz = digitalTopMHz(device.highestClockMHz);
   return rule.scan === 'fcc-digital'
     ? between(30, topMHz, 'as in 47 CFR §15.33')

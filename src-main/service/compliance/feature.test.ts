@@ -222,6 +222,9 @@ describe('protection of the receiver', () => {
     const { call } = await testService(withReading(300, 20));
     expect((await call('compliance.protection', {})).result.device).toMatchObject({
       verdict: 'inconclusive',
+      mechanisms: expect.arrayContaining([
+        expect.objectContaining({ mechanism: 'co-channel', verdict: 'not assessed' }),
+      ]),
       inChannel: null,
       intermodulation: null,
     });

@@ -118,8 +118,8 @@ const CORRECTION_COLUMNS: StudyColumn[] = [
   />
 
   <FormSection
-    title="Range to be scanned"
-    hint="Enter it where the rule sets none, or to scan more than the rule asks."
+    title="Required range"
+    hint="The range to be scanned. Enter it where the rule sets none, or to scan more than the rule asks."
   >
     <StudyField
       v-for="key in ['fromMHz', 'toMHz']"
