@@ -24,7 +24,7 @@ export type LimitQuery = z.infer<typeof limitQuerySchema>;
 export type ComplianceGroup =
   'verdict' | 'figures' | 'worst' | 'coverage' | 'calculation' | 'equipment' | 'uncertainty' | 'rule';
 
-export interface ComplianceView {
+interface ComplianceView {
   result: Compliance;
   groups: Record<ComplianceGroup, Block[]>;
   /** Null when the figures hold every point. Otherwise it changes whenever `compliance.traces` would. */

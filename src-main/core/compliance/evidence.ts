@@ -16,7 +16,7 @@ export const isSameView = (a: Source, b: Source): boolean =>
 export const skirtReachHz = (scan: Scan, frequencyHz: number): number =>
   Math.max(2 * bandwidthAt(scan, frequencyHz), 1.5 * stepAt(scan, frequencyHz));
 
-export interface Settled extends Band {
+interface Settled extends Band {
   spot: Spot;
 }
 

@@ -26,7 +26,7 @@ export interface Candidate {
   reachHz: number;
 }
 
-export interface Search {
+interface Search {
   /** The limit at every frequency. */
   profileAt(distanceM: number): Piece[];
   /** Ascending. */

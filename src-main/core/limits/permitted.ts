@@ -5,7 +5,7 @@ import type { Rule } from './rule.ts';
 import { verificationWarnings } from './rules.ts';
 import { mainLevel, REFERENCE_DISTANCE_M, slopeDbPerDecade } from './table.ts';
 
-export type PermittedField =
+type PermittedField =
   | {
       permitted: true;
       /** At 3 m: the most that a steady carrier may reach. */

@@ -13,7 +13,7 @@ import { ruleFacts } from './rules.ts';
 import { describeRange, geometryTable, sourcesTable, termsTable, tracesTable, worstTable } from './tables.ts';
 import { uncertaintyBlocks } from './uncertainty.ts';
 
-export type ComplianceGroups = Record<ComplianceGroup, Block[]>;
+type ComplianceGroups = Record<ComplianceGroup, Block[]>;
 
 function scopeOf({ coverage, notAssessed, verdict }: Compliance): string {
   if (!coverage.complete)

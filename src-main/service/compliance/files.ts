@@ -13,7 +13,7 @@ const CACHED_POINTS = 10_000_000;
 
 const pointsOf = ({ frequenciesHz }: { frequenciesHz: Float64Array }): number => frequenciesHz.length;
 
-export type ReadFiles = (
+type ReadFiles = (
   emissions: Emissions,
   job: Job,
 ) => Promise<Pick<ComplianceInput, 'traces' | 'tables'>>;
