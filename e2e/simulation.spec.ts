@@ -1,15 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { AMPS as receiver } from '#main/core/receiver/testing/receivers.ts';
 import { runCli } from './fixtures/cli.ts';
 import { expect, test } from './fixtures/test.ts';
 import { SimulationPage } from './pages/simulation.ts';
 
-const receiver = {
-  frequencyMHz: 881,
-  bandwidthKHz: 30,
-  requiredSirDb: 18,
-  antennaGainDbi: 2,
-  stages: [{ kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
-};
 const emitters = [
   { name: 'Near', frequencyMHz: 882, receivedDbm: -45, bandwidthKHz: 100, modulation: 'gmsk' },
   { name: 'Next', frequencyMHz: 883, receivedDbm: -45, bandwidthKHz: 100, modulation: 'qpsk' },
@@ -96,4 +90,21 @@ test('the simulate command gives every part as JSON, and refuses what cannot be 
   const refused = await simulate('--span', '200 GHz');
   expect(refused.status).toBe(2);
   expect(refused.stderr).toMatch(/study\.json.*spanMHz.*too large to sample.*limit of/s);
+});
+
+test('--save keeps the run and its settings in a project, and refuses a JSON study', async ({ app }) => {
+  writeFileSync(app.path('study.json'), JSON.stringify({ receiver, emitters }));
+  const cli = (...args: string[]) => runCli(args, app.folder);
+  const refused = await cli('simulate', 'study.json', '--save');
+  expect(refused.status).toBe(2);
+  expect(refused.stderr).toMatch(/study\.json.*Only an \.imlab project/);
+
+  await cli('save', 'study.json', '-o', 'kept.imlab');
+  expect((await cli('simulate', 'kept.imlab', '--save', '--seed', '7', '--records', '5')).status).toBe(0);
+  expect((await cli('simulate', 'kept.imlab', '--seed', '8', '--records', '3')).status).toBe(0);
+
+  const view = new SimulationPage(await app.start({ open: app.path('kept.imlab') }));
+  await view.open('Scenario');
+  await expect(view.field('Seed')).toHaveValue('7');
+  await expect(view.results.getByText(/averages 5 records.*seed 7/)).toBeVisible();
 });

@@ -1,7 +1,8 @@
 import { netlistLevelsDbm, netlistOf } from '#main/core/simulation/netlist.ts';
 import { ScenarioTest } from '#main/core/simulation/scenario.ts';
 import { hasNgspice, runNgspice } from '#main/core/simulation/testing/ngspice.ts';
-import { fiftyEmitters, PUBLISHED, SUPERHET } from '#main/core/simulation/testing/receivers.ts';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
+import { fiftyEmitters, SUPERHET } from '#main/core/simulation/testing/receivers.ts';
 import { twoToneTestOf } from '#main/core/simulation/threshold.ts';
 import example from '#resources/examples/amps-lna-mixer.json' with { type: 'json' };
 import { receiverSchema, type Receiver } from '#shared/study/receiver.ts';
@@ -36,14 +37,14 @@ async function sweep(
   });
 }
 
-await sweep('the published receiver', PUBLISHED, { againstNgspice: true });
+await sweep('the published receiver', AMPS, { againstNgspice: true });
 await sweep('LNA and mixer', receiverSchema.parse(example.receiver), { againstNgspice: true });
 // ngspice waits for the filters to settle at each level, and takes a minute or two for this one.
 await sweep('a superhet with four non-linear stages', SUPERHET, { againstNgspice: false });
 
 record({
   name: 'Scenario of 50 emitters, to ±0.1 dB',
-  value: await medianMs(() => new ScenarioTest({ receiver: PUBLISHED, emitters: fiftyEmitters() }).run(), {
+  value: await medianMs(() => new ScenarioTest({ receiver: AMPS, emitters: fiftyEmitters() }).run(), {
     runs: 1,
     warmUps: 0,
   }),

@@ -15,7 +15,7 @@ export const simulationSchema = z.strictObject({
   records: quantity('Records', '', [2, 100_000], {
     whole: true,
     fallback: 'until ±0.1 dB',
-    hint: 'Each record has fresh phases and modulation.',
+    hint: 'How many waveforms are averaged, each with fresh phases and data.',
   }).optional(),
   runForReport: flag('Run the scenario for the report', {
     hint: 'Otherwise the report shows only a stored run that is up to date.',

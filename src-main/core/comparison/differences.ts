@@ -16,7 +16,8 @@ export const REASONS: Record<Cause, string> = {
     'The rule 1/P = ΣG/Pᵢ takes each stage as a cubic, but a stage with a given compression point follows another curve',
   'second-order':
     'Second-order terms, which also mix through two stages together or after a mixer, where the calculation does not count them',
-  'fifth-order': 'The fifth-order term, which also compresses and adds to third-order products',
+  'fifth-order':
+    'The fifth-order term, which does more than the calculation counts: it compresses, adds to third-order products and mixes up to five emitters',
   image: 'Products on an image frequency, which the mixer converts into the channel',
   'filter-slope': 'Filter slope across an emitter or the channel, where the calculation takes the centre',
   interaction: "Compression: the signals lose gain, and one stage's distortion drives the next",

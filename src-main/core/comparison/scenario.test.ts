@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { expectNear } from '../simulation/testing/near.ts';
+import { filter, AMPS } from '../receiver/testing/receivers.ts';
 import {
   amplifier,
   emittersAt,
   fiftyEmitters,
-  filter,
-  PUBLISHED,
   receiverWith,
   SUPERHET,
 } from '../simulation/testing/receivers.ts';
@@ -56,7 +55,7 @@ describe('in small signal, within 0.1 dB of the calculation and of the textbook 
   });
 
   test('through a superhet, a zero IF and a data sheet', () => {
-    const zeroIf = receiverWith([{ ...PUBLISHED.stages[0], loMHz: 881 }, amplifier({ iip3Dbm: 10 })]);
+    const zeroIf = receiverWith([{ ...AMPS.stages[0], loMHz: 881 }, amplifier({ iip3Dbm: 10 })]);
     const dataSheet = receiverWith(undefined, { dataSheet: { sensitivityDbm: -116, rejectionDb: 65 } });
     expectNear(
       rowOf(SUPERHET, emittersAt([434.3, 432.9, 433.28], { receivedDbm: -70 })).differenceDb,
@@ -68,18 +67,14 @@ describe('in small signal, within 0.1 dB of the calculation and of the textbook 
   });
 
   test('products that share a frequency add in power', () => {
-    expectNear(
-      rowOf(PUBLISHED, emittersAt([882, 883, 879.3, 877.6]), { records: 3000 }).differenceDb,
-      0,
-      0.1,
-    );
+    expectNear(rowOf(AMPS, emittersAt([882, 883, 879.3, 877.6]), { records: 3000 }).differenceDb, 0, 0.1);
   });
 });
 
 describe.each([undefined, 'fm', 'gmsk', 'qpsk', 'ofdm'])(
   'modulation %s, within 0.5 dB of the calculation',
   (modulation) => {
-    const wide = { ...PUBLISHED, bandwidthKHz: 120 };
+    const wide = { ...AMPS, bandwidthKHz: 120 };
     test.each([
       ['third order, off the centre', wide, [882, 883.1]],
       ['a second harmonic', receiverWith([amplifier({ iip2Dbm: 20 })], { bandwidthKHz: 120 }), [440.52]],
@@ -94,7 +89,7 @@ describe.each([undefined, 'fm', 'gmsk', 'qpsk', 'ofdm'])(
 test('fifty emitters of every kind agree within 0.5 dB, with none left out', () => {
   const emitters = fiftyEmitters();
   const run = checkScenario({
-    receiver: { ...PUBLISHED, bandwidthKHz: 200 },
+    receiver: { ...AMPS, bandwidthKHz: 200 },
     emitters,
     simulation: { records: 20 },
   });
@@ -103,11 +98,11 @@ test('fifty emitters of every kind agree within 0.5 dB, with none left out', () 
 });
 
 describe('a difference is explained by a control run', () => {
-  const few = { records: 8 };
+  const few = { records: 12 };
   const noise = { modulation: 'ofdm', bandwidthKHz: 300 };
 
   test.each([
-    ['saturation', PUBLISHED, emittersAt([882, 883], { receivedDbm: -10 }), /^Saturation/],
+    ['saturation', AMPS, emittersAt([882, 883], { receivedDbm: -10 }), /^Saturation/],
     ['compression', SUPERHET, emittersAt([433.12, 432.32], { receivedDbm: -38 }), /^Compression/],
     [
       'the fifth-order term',
@@ -115,14 +110,20 @@ describe('a difference is explained by a control run', () => {
       emittersAt([882, 883], { receivedDbm: -35 }),
       /^The fifth-order term/,
     ],
-    ['a product on the image', PUBLISHED, emittersAt([1052, 1053]), /image frequency/],
+    [
+      'a product of five emitters',
+      receiverWith([amplifier({ iip5Dbm: 0 })]),
+      emittersAt([883, 884, 887.1, 893.7, 890.3, 892.5]),
+      /^Fifth-order products of four or five/,
+    ],
+    ['a product on the image', AMPS, emittersAt([1052, 1053]), /image frequency/],
     [
       'second order at a zero IF',
-      receiverWith([{ ...PUBLISHED.stages[0], loMHz: 881 }, amplifier({ iip2Dbm: 40 })]),
+      receiverWith([{ ...AMPS.stages[0], loMHz: 881 }, amplifier({ iip2Dbm: 40 })]),
       emittersAt([882, 882.01]),
       /^Second-order/,
     ],
-    ['regrowth', PUBLISHED, emittersAt([881.2], noise), /^Spectral regrowth/],
+    ['regrowth', AMPS, emittersAt([881.2], noise), /^Spectral regrowth/],
     [
       "a filter's slope",
       receiverWith([filter([882, 0], [883, 80], [883.5, 0]), amplifier({ iip3Dbm: 0 })], {
@@ -137,8 +138,15 @@ describe('a difference is explained by a control run', () => {
     expect(reasons.at(-1)).toMatch(reason);
   });
 
+  test('a level that rests on rare records is given no interval, and a warning', () => {
+    const emitters = emittersAt([882, 883.45], { modulation: 'fm', bandwidthKHz: 200 });
+    const run = checkScenario({ receiver: { ...AMPS, bandwidthKHz: 120 }, emitters, simulation: few });
+    expect(run).toMatchObject({ distortionDbm: expect.any(Number), uncertaintyDb: null });
+    expect(run.warnings.join()).toMatch(/scatter too much/);
+  });
+
   test('in saturation the simulation falls under the small-signal formula, and the wanted signal loses gain', () => {
-    const run = checkScenario({ receiver: PUBLISHED, emitters: emittersAt([882, 883], { receivedDbm: -5 }) });
+    const run = checkScenario({ receiver: AMPS, emitters: emittersAt([882, 883], { receivedDbm: -5 }) });
     expect(run.comparison[0].differenceDb).toBeLessThan(-5);
     expect(run.gainLossDb).toBeGreaterThan(10);
     expect(run.warnings.join()).toMatch(/saturates Mixer 1/);

@@ -26,6 +26,8 @@ const REGROWTH =
 const LINE_AT_EDGE =
   "A strong line lies at the channel's very edge, where the simulation's resolution cannot tell the side";
 const NO_PRODUCT = 'The calculation finds no product in the channel';
+const MANY_EMITTERS = 'Fifth-order products of four or five emitters, which the calculation does not count';
+const MOST_EMITTERS_IN_A_PRODUCT = 3;
 const FAR_SKIRT_DB = -20;
 const TRACED_PRODUCTS = 100;
 /** A control run that lowers the reading by this much has found its main source. */
@@ -62,11 +64,11 @@ function remainderOf(
   run: ScenarioMeasurement,
   { strongest, totalDbm }: Intermodulation,
 ): string | undefined {
-  if (run.lineAtEdge) return LINE_AT_EDGE;
   if (run.uncertaintyDb === null)
     return `Sampling: ${countOf(run.records, 'record')} scatter too much to fix the level`;
   if (Math.abs(gapDb) <= run.uncertaintyDb + AGREEMENT_DB / 2)
     return `Sampling: ${countOf(run.records, 'record')} leave ±${formatQuantity(run.uncertaintyDb, 'dB')}, and more would narrow it`;
+  if (run.lineAtEdge) return LINE_AT_EDGE;
   const skirts = strongest.filter(({ inChannelDb }) => inChannelDb < FAR_SKIRT_DB);
   const share = sum(skirts.map(({ levelDbm }) => powerFromDb(levelDbm - (totalDbm ?? NaN))));
   if (share < 0.5 && -dbFromPower(1 - share) < Math.abs(gapDb) - AGREEMENT_DB / 2) return undefined;
@@ -90,7 +92,14 @@ function reasonsForGap(
     gapDb - counted + control(without) - calculatedShareDb(products, without);
   const { reasons, remainingDb } = traceGap(gapDb - counted, EFFECTS, gapWithout);
   if (counted) reasons.unshift(`${REGROWTH} (${formatMargin(counted)}).`);
-  return reasonsOf({ reasons, remainingDb }, remainderOf(remainingDb, run, products));
+  // Without its fifth-order term a calculation that has nothing else leaves no gap to measure.
+  const manyEmitters = (): boolean =>
+    remainingDb > AGREEMENT_DB &&
+    run.emitters.length > MOST_EMITTERS_IN_A_PRODUCT &&
+    calculatedShareDb(products, ['fifth-order']) === -Infinity &&
+    control(['fifth-order']) <= -MAIN_SOURCE_DB;
+  const rest = remainderOf(remainingDb, run, products) ?? (manyEmitters() ? MANY_EMITTERS : undefined);
+  return reasonsOf({ reasons, remainingDb }, rest);
 }
 
 function warningsOf({ receiver, emitters }: Scenario, run: ScenarioMeasurement): string[] {
@@ -120,6 +129,20 @@ function warningsOf({ receiver, emitters }: Scenario, run: ScenarioMeasurement):
   return warnings;
 }
 
+/** A control can take seconds, so none is run twice. */
+function controlOf(test: ScenarioTest, progress?: OnProgress): Control {
+  const levelsDbm = new Map<string, number>();
+  const levelDbm = (without: Effect[]): number => {
+    progress?.({ message: 'Tracing the difference from the calculation' });
+    const present = without.filter((effect) => test.has(effect));
+    const key = present.toSorted().join();
+    const found = levelsDbm.get(key) ?? test.controlDbm(present);
+    levelsDbm.set(key, found);
+    return found;
+  };
+  return (without) => levelDbm(without) - levelDbm([]);
+}
+
 /** The simulated scenario, set beside the calculation for the same emitters. */
 export function checkScenario(scenario: Scenario, progress?: OnProgress): ScenarioRun {
   const all = sourcesOf(scenario);
@@ -128,12 +151,7 @@ export function checkScenario(scenario: Scenario, progress?: OnProgress): Scenar
   const sources = all.filter(({ name }) => run.emitters.includes(name));
   const settled = settleAgc(tuneReceiver(scenario.receiver), sources);
   const products = findProducts(settled, sources, { strongest: TRACED_PRODUCTS });
-  let fullDbm: number | undefined;
-  const control: Control = (without) => {
-    progress?.({ message: 'Tracing the difference from the calculation' });
-    fullDbm ??= test.controlDbm([]);
-    return test.controlDbm(without) - fullDbm;
-  };
+  const control = controlOf(test, progress);
   const levels = { calculated: products.totalDbm, simulated: run.distortionDbm };
   const comparison: Comparison[] = [
     compare({ quantity: 'Intermodulation in the channel', unit: 'dBm', ...levels }, (differenceDb) => {

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import example from '#resources/examples/amps-lna-mixer.json' with { type: 'json' };
 import { tuneReceiver } from '../receiver/tuned.ts';
 import { expectNear } from '../simulation/testing/near.ts';
-import { amplifier, filter, PUBLISHED, receiverWith } from '../simulation/testing/receivers.ts';
+import { filter, AMPS } from '../receiver/testing/receivers.ts';
+import { amplifier, receiverWith } from '../simulation/testing/receivers.ts';
 import { reasonsOf, traceGap } from './differences.ts';
 import { checkTwoTone } from './two-tone.ts';
 
@@ -48,17 +49,55 @@ test('any weakly driven chain agrees with the calculation within 0.1 dB, AGC and
 });
 
 test('a threshold in compression departs from the calculation, and says why', () => {
-  const { comparison, warnings } = checkTwoTone({ ...PUBLISHED, wantedDbm: -30, requiredSirDb: -25 });
+  const { comparison, warnings } = checkTwoTone({ ...AMPS, wantedDbm: -30, requiredSirDb: -25 });
   expect(Math.abs(comparison[0].differenceDb)).toBeGreaterThan(0.5);
   expect(comparison[0].reasons.join()).toMatch(/Saturation|Compression/);
   expect(comparison[0].reasons.join()).not.toMatch(/Not traced/);
   expect(warnings.join()).toMatch(/saturates Mixer 1/);
 });
 
+test.each([
+  [
+    'a fifth-order term, with the rails that it sets',
+    receiverWith([amplifier({ iip3Dbm: 10, iip5Dbm: -7 })]),
+    'compression',
+    /^The fifth-order term.*−12\.\d\d/,
+  ],
+  [
+    'second-order mixing through two stages',
+    receiverWith([amplifier({ iip2Dbm: 10, iip3Dbm: 10 }), amplifier({ iip2Dbm: 15, iip3Dbm: 20 })]),
+    'IIP3',
+    /^Second-order/,
+  ],
+  [
+    'a tone on the oscillator',
+    receiverWith([{ ...AMPS.stages[0], loMHz: 881.06 }, amplifier({ iip3Dbm: 10 })]),
+    'Threshold',
+    /^At exactly this tone offset/,
+  ],
+  [
+    'a compression point that is given',
+    receiverWith([amplifier({ iip3Dbm: 0, inputP1dbDbm: -5 })]),
+    'compression',
+    /given compression point.*−4\.64/,
+  ],
+])('%s is named as the only cause of its gap', (_, receiver, quantity, reason) => {
+  const row = checkTwoTone(receiver).comparison.find((each) => each.quantity.includes(quantity));
+  expect(row.reasons).toEqual([expect.stringMatching(reason)]);
+});
+
+test('a wanted signal that drives a later stage into limiting leaves the threshold alone, with a warning', () => {
+  const limiter = amplifier({ iip3Dbm: -30 });
+  const stages = [...AMPS.stages, filter([84.97, 80], [85, 0]), limiter];
+  const { comparison, warnings } = checkTwoTone(receiverWith(stages, { wantedDbm: -55, requiredSirDb: 60 }));
+  expectNear(comparison[0].differenceDb, 0, 0.05);
+  expect(warnings.join()).toMatch(/wanted signal compresses the chain by itself/);
+  expect(checkTwoTone(receiverWith(stages)).warnings).toEqual([]);
+});
+
 test('a compression point that the polynomial cannot reach is named', () => {
-  const { comparison, warnings } = checkTwoTone(receiverWith([amplifier({ iip3Dbm: 0, inputP1dbDbm: -5 })]));
+  const { warnings } = checkTwoTone(receiverWith([amplifier({ iip3Dbm: 0, inputP1dbDbm: -5 })]));
   expect(warnings.join()).toMatch(/Amplifier 1 compresses at −9\.64.dBm/);
-  expect(comparison.find(({ quantity }) => quantity.includes('compression')).reasons).toHaveLength(1);
 });
 
 test('a gap is split among the effects that close it, and what is left is called untraced', () => {

@@ -74,7 +74,8 @@ function controlTest(receiver: Receiver, without: Cause[]): TwoToneTest {
 /** One figure of the comparison, and how a control run reads it. */
 interface Row extends Figures {
   read(test: TwoToneTest): number | null;
-  ownCause: Cause;
+  /** To try besides the simulator's effects. */
+  causes: Cause[];
   whyNotCalculated: string;
   whyNotSimulated: string;
 }
@@ -86,19 +87,21 @@ function compared(receiver: Receiver, row: Row): Comparison {
     if (differenceDb === null) return [row.whyNotSimulated];
     const gapWithout = (without: Cause[]): number =>
       (row.read(controlTest(receiver, without)) ?? NaN) - calculated;
-    return reasonsOf(traceGap(differenceDb, [row.ownCause, ...EFFECTS], gapWithout));
+    return reasonsOf(traceGap(differenceDb, [...row.causes, ...EFFECTS], gapWithout));
   });
 }
 
 function thresholdRow(quantity: string, receiver: Receiver, simulated: SimulatedThreshold): Comparison {
   const { fieldDbuvPerM, iip3Dbm } = thresholdOf(receiver);
+  const saturates = (simulated.toneDbm ?? -Infinity) > twoToneTestOf(receiver).railDbm;
   return compared(receiver, {
     quantity,
     unit: 'dBµV/m',
     calculated: fieldDbuvPerM,
     simulated: simulated.fieldDbuvPerM,
     read: (test) => simulateThreshold(receiver, test).fieldDbuvPerM,
-    ownCause: 'coincidence',
+    // Deep in saturation any change of the offset moves the reading a little.
+    causes: saturates ? [] : ['coincidence'],
     whyNotCalculated:
       iip3Dbm === null ? NO_CUBIC_TERM : 'The calculation finds no level at which the criterion is just met.',
     whyNotSimulated:
@@ -119,7 +122,7 @@ function rowsOf(receiver: Receiver, sweep: TwoToneSweep): Comparison[] {
       calculated: thresholdOf(atRest).effectiveIip3Dbm,
       simulated: sweep.iip3Dbm,
       read: (test) => test.interceptDbm(),
-      ownCause: 'coincidence',
+      causes: ['coincidence'],
       whyNotCalculated: 'No stage has one of its own. Second-order terms in two stages make it together.',
       whyNotSimulated: 'The simulated product does not rise 3 dB per dB: another order falls on it.',
     }),
@@ -129,7 +132,7 @@ function rowsOf(receiver: Receiver, sweep: TwoToneSweep): Comparison[] {
       calculated: cascadedCompressionDbm(receiver),
       simulated: sweep.inputP1dbDbm,
       read: (test) => test.compressionDbm(),
-      ownCause: 'given-compression',
+      causes: ['given-compression'],
       whyNotCalculated:
         'No stage has an IIP3 or a compression point to calculate it from. The simulated stages still saturate.',
       whyNotSimulated: 'The simulated tone never loses 1 dB.',

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { netlistLevelsDbm, netlistOf } from './netlist.ts';
 import { expectNear } from './testing/near.ts';
 import { hasNgspice, runNgspice } from './testing/ngspice.ts';
-import { amplifier, filter, PUBLISHED, receiverWith, SUPERHET } from './testing/receivers.ts';
+import { filter, AMPS } from '../receiver/testing/receivers.ts';
+import { amplifier, receiverWith, SUPERHET } from './testing/receivers.ts';
 import { twoToneTestOf } from './threshold.ts';
 
 describe.skipIf(!hasNgspice())('ngspice, which must be installed, agrees within 0.1 dB', () => {
@@ -15,10 +16,10 @@ describe.skipIf(!hasNgspice())('ngspice, which must be installed, agrees within 
   const secondMixer = { kind: 'mixer', loMHz: 84.545, gainDb: 6, noiseFigureDb: 9 };
 
   test.each([
-    ["on Kim and Kim's receiver", PUBLISHED, 12],
-    ['with AGC', { ...PUBLISHED, agc: { stage: 1, attackDbm: -40, rangeDb: 20 } }, 8],
+    ["on Kim and Kim's receiver", AMPS, 12],
+    ['with AGC', { ...AMPS, agc: { stage: 1, attackDbm: -40, rangeDb: 20 } }, 8],
     ['with second- and fifth-order terms round a filter', evenAndFifth, 2],
-    ['through two mixers', receiverWith([...PUBLISHED.stages, secondMixer]), 2],
+    ['through two mixers', receiverWith([...AMPS.stages, secondMixer]), 2],
     ['on a superhet with two filters', SUPERHET, 2],
   ])('%s, from small signals into saturation', (_, receiver, points) => {
     const twoTone = twoToneTestOf(receiver);

@@ -42,8 +42,8 @@ const MOST_REGROWTH_ROWS = 12;
 const CLEAR_OF_ALIASING_DB = 16;
 /** A reading that two sampling rates disagree on counts as none only this far under the wanted signal's allowance. */
 const NEGLIGIBLE_DB = 40;
-/** A continuous spectrum never has this share of the channel's power in one bin. */
-const STRONG_LINE_SHARE = 0.2;
+/** A bin holds a strong line when it has this share of the channel's power, and as much as this many average bins. */
+const STRONG_LINE = { share: 0.2, bins: 4 };
 
 /** Mean squares of peak voltages in the channel, at the output. */
 interface Averages {
@@ -151,7 +151,15 @@ export class ScenarioTest {
     return { gainDb, distortionDbm: dbmFromPeakSquared(distortion.value) - gainDb };
   }
 
-  /** After `run`: the distortion in the first records without some effects. Controls share their waveforms, so their ratios are exact. */
+  /** False for an effect that no stage of this chain can have. */
+  has(effect: Effect): boolean {
+    const { stages } = this.#model;
+    if (effect === 'second-order') return stages.some(({ transfer }) => transfer?.a2);
+    if (effect === 'fifth-order') return stages.some(({ transfer }) => transfer?.a5);
+    return effect !== 'image' || stages.some(({ loHz }) => loHz !== null);
+  }
+
+  /** After `run`: the distortion in the first records without some effects. Controls share their waveforms, so most of the scatter cancels in their ratios. */
   controlDbm(without: readonly Effect[]): number {
     const { signals, request, sketch } = this.#layout;
     const bands = signals.map(({ frequencyHz, reach }) => ({ frequencyHz, reachHz: reach * request.stepHz }));
@@ -253,14 +261,13 @@ export class ScenarioTest {
     const interferenceDbm = distorts || direct > 0 ? referred(averages.total) : null;
     // A third-order product, referred to the antenna, moves 2 dB for each dB of AGC ahead of it.
     const uncertaintyDb = Math.hypot(intervalDb(distortion), 2 * this.#agc.halfInterval);
-    const exact = this.#discrete && this.#layout.rasterBins !== null;
     return {
       ...this.#coverage(),
       records: distortion.count,
       distortionDbm: distorts ? referred(distortion.value) : null,
       uncertaintyDb: distorts && Number.isFinite(uncertaintyDb) ? uncertaintyDb : null,
       regrowthDbm: distorts ? referred(averages.regrowth) : null,
-      lineAtEdge: distorts && !exact && averages.edge > STRONG_LINE_SHARE * distortion.value,
+      lineAtEdge: distorts && this.#hasLineAtEdge(averages),
       directDbm: referred(direct, linearGainDb),
       interferenceDbm,
       sirDb: interferenceDbm === null ? null : model.wantedDbm - interferenceDbm,
@@ -269,16 +276,25 @@ export class ScenarioTest {
       gainLossDb: linearGainDb - gainDb,
       agcDb: model.agc && this.#agcDb,
       saturated: averages.saturated,
-      regrowth: this.#layout.signals
-        .filter(canRegrow)
-        .slice(0, MOST_REGROWTH_ROWS)
-        .flatMap((signal) => {
-          progress?.({ message: 'Measuring the regrowth' });
-          return regrowthOf(model, signal, { seed: this.#seed, agcDb: this.#agcDb }) ?? [];
-        }),
+      regrowth: this.#regrowth(progress),
       spectrum: averages.spectrum.read(linearGainDb, this.#discrete),
       warnings: this.#warnings(unresolved && distorts ? aliasingDb : null),
     };
+  }
+
+  #hasLineAtEdge({ edge, distortion }: Averages): boolean {
+    const { rasterBins, request } = this.#layout;
+    if (this.#discrete && rasterBins !== null) return false;
+    const binShare = request.stepHz / this.#model.bandwidthHz;
+    return edge > Math.max(STRONG_LINE.share, STRONG_LINE.bins * binShare) * distortion.value;
+  }
+
+  #regrowth(progress?: OnProgress): ScenarioRun['regrowth'] {
+    const signals = this.#layout.signals.filter(canRegrow).slice(0, MOST_REGROWTH_ROWS);
+    return signals.flatMap((signal) => {
+      progress?.({ message: 'Measuring the regrowth' });
+      return regrowthOf(this.#model, signal, { seed: this.#seed, agcDb: this.#agcDb }) ?? [];
+    });
   }
 
   #coverage(): Pick<

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expectNear } from './testing/near.ts';
-import { amplifier, filter, PUBLISHED, receiverWith, SUPERHET } from './testing/receivers.ts';
+import { filter, AMPS } from '../receiver/testing/receivers.ts';
+import { amplifier, receiverWith, SUPERHET } from './testing/receivers.ts';
 import { simulateThreshold, simulateTwoTone, spectrumOf, twoToneTestOf } from './threshold.ts';
 
 const FILTERED = receiverWith(
@@ -22,7 +23,7 @@ const FILTERED = receiverWith(
 
 describe('the simulated threshold', () => {
   test.each([
-    ["Kim and Kim's receiver", PUBLISHED, 82.0059],
+    ["Kim and Kim's receiver", AMPS, 82.0059],
     ['two amplifiers with a filter between', FILTERED, 81.5216],
     ['a superhet with the tones below the channel', SUPERHET, 73.6399],
   ])('of %s', (_, receiver, fieldDbuvPerM) => {
@@ -37,23 +38,23 @@ describe('the simulated threshold', () => {
 
   test('is the same with the oscillator above, below or on the channel', () => {
     for (const loMHz of [966, 796, 881.03 + 10.7, 881]) {
-      const stages = [{ ...PUBLISHED.stages[0], loMHz, iip3Dbm: undefined }, amplifier({ iip3Dbm: 19.5 })];
+      const stages = [{ ...AMPS.stages[0], loMHz, iip3Dbm: undefined }, amplifier({ iip3Dbm: 19.5 })];
       expectNear(simulateThreshold(receiverWith(stages, { wantedDbm: -127.3288 })).toneDbm, -52.1096, 0.001);
     }
   });
 
   test('does not exist for a linear chain, or where noise alone breaks the criterion', () => {
     expect(simulateThreshold(receiverWith([amplifier({})])).toneDbm).toBeNull();
-    expect(simulateThreshold({ ...PUBLISHED, criterion: { kind: 'c/(n+i)' } }).toneDbm).toBeNull();
+    expect(simulateThreshold({ ...AMPS, criterion: { kind: 'c/(n+i)' } }).toneDbm).toBeNull();
   });
 
   test('is refused for a tone below 0 Hz', () => {
-    expect(() => simulateThreshold({ ...PUBLISHED, toneOffsetKHz: -500_000 })).toThrow(/toneOffsetKHz.*0 Hz/);
+    expect(() => simulateThreshold({ ...AMPS, toneOffsetKHz: -500_000 })).toThrow(/toneOffsetKHz.*0 Hz/);
   });
 });
 
 describe('the sweep', () => {
-  const result = simulateTwoTone(PUBLISHED);
+  const result = simulateTwoTone(AMPS);
 
   test('gives back the gain, the intercept and the compression point of a cubic', () => {
     expectNear(result.gainDb, 25, 1e-6);
@@ -73,12 +74,12 @@ describe('the sweep', () => {
   });
 
   test('ends at a hard limiter, whose third-order product is a third of each tone', () => {
-    const { fundamentalDbm, im3Dbm } = twoToneTestOf(PUBLISHED).at(20);
+    const { fundamentalDbm, im3Dbm } = twoToneTestOf(AMPS).at(20);
     expectNear(im3Dbm - fundamentalDbm, 20 * Math.log10(1 / 3), 0.15);
   });
 
   test('takes from the wanted signal 4·P/IIP3 of its voltage, and from each tone 3·P/IIP3', () => {
-    const { wantedGainDb, fundamentalDbm } = twoToneTestOf(PUBLISHED).at(-25.5);
+    const { wantedGainDb, fundamentalDbm } = twoToneTestOf(AMPS).at(-25.5);
     expectNear(wantedGainDb, 25 + 20 * Math.log10(1 - 0.04), 1e-4);
     expectNear(fundamentalDbm, -0.5 + 20 * Math.log10(1 - 0.03), 1e-4);
   });
@@ -86,7 +87,7 @@ describe('the sweep', () => {
   test("gives the wanted signal the curve's mean slope in saturation, whatever its phase against the product", () => {
     // The mean of max(0, 1 − 4x²) for x = a·(cos α + cos β), integrated numerically over both phases.
     for (const loMHz of [966, 796]) {
-      const twoTone = twoToneTestOf(receiverWith([{ ...PUBLISHED.stages[0], loMHz }]));
+      const twoTone = twoToneTestOf(receiverWith([{ ...AMPS.stages[0], loMHz }]));
       expectNear(twoTone.at(-10).wantedGainDb, 25 - 7.772, 0.1);
       expectNear(twoTone.at(-5).wantedGainDb, 25 - 11.505, 0.1);
     }
@@ -110,15 +111,14 @@ describe('the sweep', () => {
 });
 
 test('the spectrum is mirrored at the IF, and gains higher orders only in saturation', () => {
-  const lines = (toneDbm) => spectrumOf(PUBLISHED, toneDbm).lines;
+  const lines = (toneDbm) => spectrumOf(AMPS, toneDbm).lines;
   expect(lines(-40).map(({ frequencyMHz }) => frequencyMHz)).toEqual([85, 84.97, 84.94, 84.91]);
   expectNear(lines(-40)[0].levelDbm, -120 + 11 + 25, 1e-6);
   expect(lines(-10)).toHaveLength(12);
 });
 
 describe('AGC', () => {
-  const withAgc = (attackDbm, rangeDb) =>
-    simulateTwoTone({ ...PUBLISHED, agc: { stage: 1, attackDbm, rangeDb } });
+  const withAgc = (attackDbm, rangeDb) => simulateTwoTone({ ...AMPS, agc: { stage: 1, attackDbm, rangeDb } });
 
   test('at the end of its range raises the threshold by two thirds of that range', () => {
     const { threshold, withoutAgc, atThreshold } = withAgc(-80, 12);
@@ -136,7 +136,7 @@ describe('AGC', () => {
 
   test('does nothing under its attack level, or behind the stage that distorts', () => {
     expectNear(withAgc(-30, 30).threshold.toneDbm, -52.1096, 0.001);
-    const behind = receiverWith([...PUBLISHED.stages, { kind: 'attenuator', lossDb: 0 }], {
+    const behind = receiverWith([...AMPS.stages, { kind: 'attenuator', lossDb: 0 }], {
       agc: { stage: 2, attackDbm: -60, rangeDb: 30 },
     });
     expectNear(simulateThreshold(behind).toneDbm, -52.1096, 0.001);

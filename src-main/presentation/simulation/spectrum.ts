@@ -32,8 +32,8 @@ export function channelMark({
   return { kind: 'band', fromX, toX: channelMHz + bandwidthMHz / 2, label: 'Channel', colour: 'green' };
 }
 
-/** A `steady` figure keeps its frequency axis while the drive changes; otherwise the axis fits the lines in view. */
-export function spectrumFigure(spectrum: ToneSpectrum, { steady = false } = {}): Figure {
+/** Its axes keep still while the drive changes. */
+function spectrumFigure(spectrum: ToneSpectrum): Figure {
   const { point, lines, channelMHz, wantedDbm, noiseDbm, extent } = spectrum;
   const bottomDbm = 20 * Math.floor((extent.lowDbm - DEPTH_DB) / 20);
   const stems = (label: string, colour: Series['colour'], shown: (order: number) => boolean): Series => {
@@ -45,20 +45,14 @@ export function spectrumFigure(spectrum: ToneSpectrum, { steady = false } = {}):
     title: `Output spectrum with each tone at ${formatQuantity(point.toneDbm, 'dBm')}`,
     caption:
       'The lines round the channel, read from the simulated waveform. The noise is that of one channel bandwidth.',
-    x: { label: 'Output frequency', unit: 'MHz', ...(steady && { min: extent.fromMHz, max: extent.toMHz }) },
+    x: { label: 'Output frequency', unit: 'MHz', min: extent.fromMHz, max: extent.toMHz },
     y: { label: 'Output', unit: 'dBm', min: bottomDbm, max: 20 * Math.ceil(extent.highDbm / 20 + 0.25) },
     series: [
       stems('Tones', 'blue', (order) => order === 1),
       stems('Third order', 'orange', (order) => order === 3),
       stems('Higher orders', 'purple', (order) => order > 3),
-      {
-        label: 'Wanted signal',
-        kind: 'points' as const,
-        colour: 'green' as const,
-        x: [channelMHz],
-        y: [wantedDbm],
-      },
-    ].filter(({ x }) => steady || x.length),
+      { label: 'Wanted signal', kind: 'points', colour: 'green', x: [channelMHz], y: [wantedDbm] },
+    ],
     marks: [channelMark(spectrum), { kind: 'horizontal', y: noiseDbm, label: 'Noise', colour: 'grey' }],
   };
 }
@@ -67,7 +61,7 @@ export function spectrumBlocks(spectrum: ToneSpectrum): Block[] {
   const { point, lines, fieldDbuvPerM, gainLossDb } = spectrum;
   const strongestDbm = Math.max(...lines.map(({ levelDbm }) => levelDbm));
   return [
-    { kind: 'figure', figure: spectrumFigure(spectrum, { steady: true }) },
+    { kind: 'figure', figure: spectrumFigure(spectrum) },
     ...warningBlocks(gainLossDb > ROUGH_GAIN_LOSS_DB ? [OVERDRIVEN] : []),
     {
       kind: 'facts',

@@ -2,10 +2,11 @@ import { warningBlocks, type Block, type Fact } from '#shared/content/blocks.ts'
 import type { Figure, Mark, Series } from '#shared/content/figure.ts';
 import type { SweepPoint, TwoToneResult } from '#shared/results/simulation.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
-import { comparisonTable } from './comparison.ts';
+import { figureBlocks, tableBlocks } from '../blocks.ts';
+import { comparisonTable, shownDifferenceDb } from './comparison.ts';
 
-/** The SIR figure shows this much field strength on either side of the threshold. */
-const SIR_FIGURE_REACH_DB = 25;
+/** The SIR figure shows this much field strength under and above the threshold. */
+const SIR_FIGURE_REACH_DB = { under: 25, above: 50 };
 /** The sweep figure ends this far under the output noise. */
 const UNDER_NOISE_DB = 40;
 
@@ -54,8 +55,8 @@ function sweepFigure({
     marks.push({ kind: 'point', x: iip3Dbm, y: interceptDbm, label: 'IIP3', colour: 'purple' });
   }
   return {
-    title: 'Two-tone sweep',
-    caption: `Simulated output from the noise floor into saturation${withoutAgc ? ', with the AGC acting' : ''}. The dashed lines have slopes of 1 and 3, at the channel's gain.`,
+    title: 'Simulated two-tone sweep',
+    caption: `The output from the noise floor into saturation${withoutAgc ? ', with the AGC acting' : ''}. The dashed lines have slopes of 1 and 3, at the channel's gain.`,
     x: { label: 'Each tone at the antenna connector', unit: 'dBm' },
     y: { label: 'Output', unit: 'dBm', min: bottomDbm, max: 20 * Math.ceil(highestDbm / 20 + 0.5) },
     series,
@@ -71,8 +72,8 @@ function sirFigure(result: TwoToneResult): Figure {
   const near = (points: SweepPoint[]): SweepPoint[] => {
     const kept = points.filter(
       ({ toneDbm }) =>
-        toneDbm > Math.min(...crossingsDbm) - SIR_FIGURE_REACH_DB &&
-        toneDbm < Math.max(...crossingsDbm) + 2 * SIR_FIGURE_REACH_DB,
+        toneDbm > Math.min(...crossingsDbm) - SIR_FIGURE_REACH_DB.under &&
+        toneDbm < Math.max(...crossingsDbm) + SIR_FIGURE_REACH_DB.above,
     );
     return kept.length > 2 ? kept : points;
   };
@@ -91,7 +92,7 @@ function sirFigure(result: TwoToneResult): Figure {
   if (x !== null && y !== null)
     marks.push({ kind: 'point', x, y, label: formatQuantity(x, 'dBµV/m'), colour: 'blue' });
   return {
-    title: 'SIR against field strength',
+    title: 'Simulated SIR against field strength',
     caption:
       'The wanted signal over the product, both read at the simulated output. The threshold is where it falls to the required value.',
     x: { label: 'Field of each tone', unit: 'dBµV/m' },
@@ -101,12 +102,15 @@ function sirFigure(result: TwoToneResult): Figure {
   };
 }
 
-export function thresholdFact({ threshold, comparison: [{ differenceDb }] }: TwoToneResult): Fact {
+function againstCalculation(differenceDb: number | null): string {
+  if (differenceDb === null) return '';
+  if (differenceDb === 0) return ', as calculated';
+  return `, ${formatQuantity(Math.abs(differenceDb), 'dB')} ${differenceDb > 0 ? 'above' : 'below'} the calculation`;
+}
+
+export function thresholdFact({ threshold, comparison: [row] }: TwoToneResult): Fact {
   const field = threshold.fieldDbuvPerM === null ? 'None' : formatQuantity(threshold.fieldDbuvPerM, 'dBµV/m');
-  const sizeDb = Math.abs(differenceDb ?? 0);
-  const side = sizeDb < 0.005 ? 'from' : (differenceDb ?? 0) > 0 ? 'above' : 'below';
-  const gap = differenceDb === null ? '' : `, ${formatQuantity(sizeDb, 'dB')} ${side} the calculation`;
-  return { label: 'Simulated threshold field', value: field + gap };
+  return { label: 'Simulated threshold field', value: field + againstCalculation(shownDifferenceDb(row)) };
 }
 
 function agcFacts({ threshold, withoutAgc, atThreshold }: TwoToneResult): Fact[] {
@@ -119,25 +123,22 @@ function agcFacts({ threshold, withoutAgc, atThreshold }: TwoToneResult): Fact[]
 }
 
 /** Without the warnings, which the report prints by themselves. */
-export function twoToneFindings(result: TwoToneResult): Block[] {
+export function twoToneFindings(result: TwoToneResult, { withSir }: { withSir: boolean }): Block[] {
   const tones = result.tonesMHz.map((frequencyMHz) => formatQuantity(frequencyMHz, 'MHz')).join(' and ');
   const { toneDbm } = result.threshold;
   const level = toneDbm === null ? '' : `, each at ${formatQuantity(toneDbm, 'dBm')}`;
-  const figures = [
-    sweepFigure(result),
-    ...(result.sweep.some(({ sirDb }) => sirDb !== null) ? [sirFigure(result)] : []),
-  ];
+  const hasSir = result.sweep.some(({ sirDb }) => sirDb !== null);
   return [
     {
       kind: 'facts',
       facts: [thresholdFact(result), { label: 'Tones', value: tones + level }, ...agcFacts(result)],
     },
-    comparisonTable('Two tones: calculation beside simulation', result.comparison),
-    ...figures.map((figure): Block => ({ kind: 'figure', figure })),
+    ...tableBlocks(comparisonTable('Two tones: calculation beside simulation', result.comparison)),
+    ...figureBlocks(sweepFigure(result), withSir && hasSir && sirFigure(result)),
   ];
 }
 
 export const twoToneBlocks = (result: TwoToneResult): Block[] => [
   ...warningBlocks(result.warnings),
-  ...twoToneFindings(result),
+  ...twoToneFindings(result, { withSir: true }),
 ];

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { amplifier, emittersAt, PUBLISHED, receiverWith } from '#main/core/simulation/testing/receivers.ts';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
+import { amplifier, emittersAt, receiverWith } from '#main/core/simulation/testing/receivers.ts';
 import { CancelledError } from '#shared/errors.ts';
 import { testService } from '../testing/service.ts';
 
-const STUDY = { receiver: PUBLISHED, emitters: emittersAt([882, 883], { receivedDbm: -50 }) };
+const STUDY = { receiver: AMPS, emitters: emittersAt([882, 883], { receivedDbm: -50 }) };
 
 async function reportOf({ call, folder }) {
   const { path } = await call('report.save', { path: join(folder, 'report.html') });
@@ -42,12 +43,19 @@ test("the report's table says why the two differ", async () => {
   const report = await reportOf(
     await testService({
       report: { include: ['simulation'] },
-      receiver: { ...PUBLISHED, wantedDbm: -30, requiredSirDb: -25 },
+      receiver: { ...AMPS, wantedDbm: -30, requiredSirDb: -25 },
     }),
   );
   expect(report).toMatch(
     /Two tones: calculation beside simulation.*Differs: note 1.*Note 1\. (Saturation|Compression)/s,
   );
+});
+
+test("the report draws the simulated SIR only where it is not the calculation's curve", async () => {
+  const drawsSir = async (receiver) =>
+    (await reportOf(await testService({ receiver, simulation: {} }))).includes('Simulated SIR against field');
+  expect(await drawsSir(AMPS)).toBe(false);
+  expect(await drawsSir({ ...AMPS, agc: { stage: 1, attackDbm: -80, rangeDb: 12 } })).toBe(true);
 });
 
 test('a cancelled run keeps nothing', async () => {
@@ -68,7 +76,7 @@ test('a linear chain has no threshold, and still a spectrum', async () => {
 });
 
 test('a netlist is written only under a netlist name, and a scenario needs emitters', async () => {
-  const { call, folder } = await testService({ receiver: PUBLISHED });
+  const { call, folder } = await testService({ receiver: AMPS });
   await call('simulation.saveNetlist', { path: join(folder, 'chain.cir') });
   expect(readFileSync(join(folder, 'chain.cir'), 'utf8')).toMatch(/^Bs1mix /m);
   await expect(call('simulation.saveNetlist', { path: join(folder, 'study.json') })).rejects.toThrow(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Scenario } from '#main/core/simulation/scenario.ts';
 import { scenarioBlocks } from '#main/presentation/simulation/scenario.ts';
-import { simulationSection, type Findings } from '#main/presentation/simulation/section.ts';
+import { simulationSection } from '#main/presentation/simulation/section.ts';
 import { spectrumBlocks } from '#main/presentation/simulation/spectrum.ts';
 import { twoToneBlocks } from '#main/presentation/simulation/two-tone.ts';
 import { writeFileSafely } from '#main/project/disk.ts';
@@ -9,11 +9,11 @@ import { hashOf } from '#main/project/hash.ts';
 import { hasExtension } from '#shared/api/messages.ts';
 import { NETLIST_EXTENSIONS, type simulationApi } from '#shared/api/simulation.ts';
 import { InputError } from '#shared/errors.ts';
-import { scenarioRunSchema, type ScenarioRun } from '#shared/results/simulation.ts';
+import { scenarioRunSchema, type ScenarioRun, type TwoToneResult } from '#shared/results/simulation.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { requireParts } from '#shared/study/validate.ts';
 import { Cache } from '../compliance/cache.ts';
-import type { Feature, Job, ServiceContext } from '../context.ts';
+import type { Feature, ServiceContext } from '../context.ts';
 import type { TwoToneInput } from './work.ts';
 
 const RECORD = 'simulation.scenario';
@@ -38,24 +38,13 @@ function scenarioHash({
 
 export function simulationFeature({ project, workers }: ServiceContext): Feature<typeof simulationApi> {
   // The report's preview asks again at every edit of its own fields.
-  const tests = new Cache<Pick<Findings, 'twoTone' | 'spectrum'>>(1);
+  const tests = new Cache<TwoToneResult>(1);
   const runs = new Cache<ScenarioRun>(1);
 
   function storedRun(): { run: ScenarioRun | null; stale: boolean } {
     const record = recordSchema.safeParse(project().readRecord(RECORD)).data;
     const current = record?.inputsHash === scenarioHash(project().draft);
     return { run: current ? record.run : null, stale: record !== undefined && !current };
-  }
-
-  async function twoToneFindings(
-    input: TwoToneInput,
-    job: Job,
-  ): Promise<Pick<Findings, 'twoTone' | 'spectrum'>> {
-    const twoTone = await workers.run('simulation.twoTone', input, job);
-    const { toneDbm } = twoTone.threshold;
-    if (toneDbm === null) return { twoTone, spectrum: null };
-    const { result } = await workers.run('simulation.spectrum', { receiver: input.receiver, toneDbm }, job);
-    return { twoTone, spectrum: result };
   }
 
   return {
@@ -93,14 +82,14 @@ export function simulationFeature({ project, workers }: ServiceContext): Feature
       if (!draft.receiver) return [];
       const { run, stale } = storedRun();
       const input = twoToneOf(draft);
-      const found = await tests.get(hashOf(input), () => twoToneFindings(input, job));
+      const twoTone = await tests.get(hashOf(input), () => workers.run('simulation.twoTone', input, job));
       const scenario =
         !run && draft.simulation?.runForReport && draft.emitters?.length
           ? await runs.get(scenarioHash(draft), () =>
               workers.run('simulation.scenario', scenarioOf(draft), job),
             )
           : run;
-      return [simulationSection({ ...found, scenario, staleRun: stale })];
+      return [simulationSection({ twoTone, scenario, staleRun: stale })];
     },
   };
 }

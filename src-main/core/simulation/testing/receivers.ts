@@ -1,12 +1,10 @@
 import type { Emitter } from '#shared/study/emitters.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import type { Stage } from '#shared/study/stages.ts';
+import { AMPS, filter } from '../../receiver/testing/receivers.ts';
 
 export const receiverWith = (stages: Stage[], more: Partial<Receiver> = {}): Receiver => ({
-  frequencyMHz: 881,
-  bandwidthKHz: 30,
-  requiredSirDb: 18,
-  antennaGainDbi: 2,
+  ...AMPS,
   stages,
   ...more,
 });
@@ -17,16 +15,6 @@ export const amplifier = (figures: Partial<Extract<Stage, { kind: 'amplifier' }>
   noiseFigureDb: 3,
   ...figures,
 });
-
-export const filter = (...points: [number, number][]): Stage => ({
-  kind: 'filter',
-  points: points.map(([frequencyMHz, lossDb]) => ({ frequencyMHz, lossDb })),
-});
-
-/** Kim and Kim's TQ5135. */
-export const PUBLISHED = receiverWith([
-  { kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 },
-]);
 
 /** Four non-linear stages, with a filter before and after the mixer. */
 export const SUPERHET = receiverWith(

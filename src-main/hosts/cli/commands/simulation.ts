@@ -1,6 +1,6 @@
 import { Option } from 'commander';
+import { underHeading } from '#main/presentation/blocks.ts';
 import { driveSchema } from '#shared/api/simulation.ts';
-import type { Block } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import { failsCriterion } from '#shared/results/simulation.ts';
 import { simulationSchema } from '#shared/study/simulation.ts';
@@ -30,9 +30,6 @@ async function applySettings(
   await cli.call('project.edit', { changes });
 }
 
-const part = (text: string, blocks?: Block[]): Block[] =>
-  blocks ? [{ kind: 'heading', text }, ...blocks] : [];
-
 async function simulate(cli: Cli, study: string, options: SimulateOptions): Promise<void> {
   const { drive, netlist } = options;
   await cli.open(study);
@@ -47,10 +44,10 @@ async function simulate(cli: Cli, study: string, options: SimulateOptions): Prom
   cli.print(
     { ...twoTone.result, spectrum: spectrum?.result, scenario: scenario?.result, netlist: written?.path },
     [
-      ...part('Two-tone test', twoTone.blocks),
-      ...part('Spectrum', spectrum?.blocks),
-      ...part('Scenario', scenario?.blocks),
-      ...part('Netlist', written && [{ kind: 'paragraph', text: `Wrote ${written.path}` }]),
+      ...underHeading('Two-tone test', twoTone.blocks),
+      ...underHeading('Spectrum', spectrum?.blocks ?? []),
+      ...underHeading('Scenario', scenario?.blocks ?? []),
+      ...underHeading('Netlist', written ? [{ kind: 'paragraph', text: `Wrote ${written.path}` }] : []),
     ],
   );
   const rows = [...twoTone.result.comparison, ...(scenario?.result.comparison ?? [])];
@@ -82,7 +79,10 @@ export const addSimulationCommands: AddCommands = (program, cli) => {
       ),
     )
     .addOption(
-      ofScenario('--records <n>', 'average this many records').argParser(quantityFor(records.unwrap())),
+      ofScenario(
+        '--records <n>',
+        'average this many draws of the waveforms (default: until ±0.1 dB)',
+      ).argParser(quantityFor(records.unwrap())),
     )
     .addOption(ofScenario('--save', "keep the scenario's run and settings in the project"))
     .action((study: string, options: SimulateOptions) => simulate(cli, study, options));
