@@ -16,7 +16,7 @@ import {
 } from './summary.ts';
 
 /** The lines of running text that page one holds above its footnote, less a reserve for the estimate's error. */
-const PAGE_LINES = { a4: 51, letter: 47 };
+const PAGE_LINES = { a4: 54, letter: 50 };
 /** Set smaller and closer, the page holds this much more. */
 const CROWDING = 1.35;
 

@@ -77,7 +77,7 @@ function drawRow({ section, blocks, warnings }: Row, numbers: SectionNumbers): M
     tag(
       'p.note',
       number && linkTo(number, tag('span', number), tag('span', section.title)),
-      warnings > 0 && tag('span.inconclusive', countOf(warnings, 'warning')),
+      warnings > 0 && tag('span.inconclusive', `with ${countOf(warnings, 'warning')}`),
     ),
   );
 }

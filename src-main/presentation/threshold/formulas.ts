@@ -4,10 +4,11 @@ import type { Threshold } from '#shared/results/assessment.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { hzFromKHz } from '#shared/units/frequency.ts';
-import { amplitudeFromDb, dbFromPower, DBUV_AT_0_DBM, dbuvFromDbm } from '#shared/units/levels.ts';
+import { amplitudeFromDb, DBUV_AT_0_DBM, dbuvFromDbm } from '#shared/units/levels.ts';
 import { tuneReceiver } from '../../core/receiver/tuned.ts';
 import { equation, PAPER, texLevel, type Equation } from '../formula.ts';
 import { hasOwnIntercept } from '../receiver/cascade.ts';
+import { referredInterceptDbm } from './tone-gains.ts';
 
 const power = (level: string): string => `10^{${level}/10}`;
 
@@ -92,7 +93,7 @@ function effectiveIntercept(threshold: Threshold): Formula[] {
   if (effectiveIip3Dbm === null || !hasOwnIntercept(threshold)) return [];
   const ownDbm = stageShares
     .filter((share) => share > 0)
-    .map((share) => effectiveIip3Dbm - dbFromPower(share));
+    .map((share) => referredInterceptDbm(effectiveIip3Dbm, share));
   const setting = agc?.attenuationDb
     ? ` The gains include ${formatQuantity(agc.attenuationDb, 'dB')} of AGC.`
     : '';

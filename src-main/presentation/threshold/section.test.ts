@@ -142,6 +142,21 @@ test('a stage that the filter shields from the tones is not blamed', () => {
   });
 });
 
+test("the report prints the gains that give each stage's intercept at the tones", () => {
+  const { blocks } = present({
+    ...CHANNEL,
+    stages: CHAIN,
+    toneOffsetKHz: 2000,
+    agc: { stage: 1, attackDbm: -70, rangeDb: 6 },
+  });
+  const { rows } = tableOf(
+    blocks.filter((block) => block.kind === 'table' && block.table.title.startsWith('Gain ahead')),
+  );
+  expect(rows.map(([name]) => name)).toEqual(['LNA', 'Mixer 3']);
+  for (const [, iip3Dbm, nearerDb, fartherDb, channelDb, interceptDbm] of rows as number[][])
+    expect(iip3Dbm - (2 * nearerDb + fartherDb - channelDb) / 2).toBeCloseTo(interceptDbm, 6);
+});
+
 test('behind a filter the threshold rises with the offset', () => {
   const { series } = figuresOf(present({ ...CHANNEL, stages: CHAIN }).groups.threshold)[2];
   const levels = Array.from(series[0].y).filter(Number.isFinite);

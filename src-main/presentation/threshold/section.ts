@@ -5,12 +5,13 @@ import type { Receiver } from '#shared/study/receiver.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import type { Study } from '#shared/study/study.ts';
 import { formatQuantity } from '#shared/units/format.ts';
-import { figureBlocks, formulaBlocks, underHeading } from '../blocks.ts';
+import { figureBlocks, formulaBlocks, tableBlocks, underHeading } from '../blocks.ts';
 import { cascadeBlocks } from '../receiver/cascade.ts';
 import { distanceFigure, isLevel, NO_REJECTION, thresholdFigures } from './figures.ts';
 import { thresholdFormulas } from './formulas.ts';
 import { isInNearField, protectionFormulas, protectionSummary, protectionVerdict } from './protection.ts';
 import { publishedBlocks } from './published.ts';
+import { toneGainsTable } from './tone-gains.ts';
 
 type ReceiverStudy = Pick<Study, 'published'> & { receiver: Receiver };
 type Group = 'summary' | 'cascade' | 'threshold' | 'protection' | 'published';
@@ -90,6 +91,7 @@ export function thresholdSection({ receiver, published }: ReceiverStudy, result:
       },
       ...warningBlocks(result.threshold.warnings),
       ...formulaBlocks(thresholdFormulas(receiver, result.threshold)),
+      ...tableBlocks(toneGainsTable(receiver, result.threshold)),
       ...figureBlocks(sir, intercept),
       ...offsetBlocks(offset),
       { kind: 'heading', text: 'From the threshold to a limit' },

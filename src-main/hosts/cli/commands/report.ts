@@ -51,15 +51,16 @@ async function findIssued(cli: Cli, { number, revision }: ReportOptions): Promis
   );
 }
 
+/** The issued report to write, or none for the draft. */
+async function chooseReport(cli: Cli, options: ReportOptions): Promise<IssueId | undefined> {
+  if (options.reprint || options.revision !== undefined) return findIssued(cli, options);
+  await applyDetails(cli, options);
+  return options.issue ? issue(cli, options) : undefined;
+}
+
 async function writeReport(cli: Cli, study: string, options: ReportOptions): Promise<void> {
   await cli.open(study);
-  const reprinting = options.reprint || options.revision !== undefined;
-  if (!reprinting) await applyDetails(cli, options);
-  const id = reprinting
-    ? await findIssued(cli, options)
-    : options.issue
-      ? await issue(cli, options)
-      : undefined;
+  const id = await chooseReport(cli, options);
   const saved = await cli
     .call('report.save', { path: options.output, issue: id, refuseFaults: !options.incomplete })
     .catch((error: unknown) => {
@@ -71,6 +72,7 @@ async function writeReport(cli: Cli, study: string, options: ReportOptions): Pro
   const what = id ? `report ${id.number}, revision ${id.revision},` : 'the draft report';
   cli.print(saved, [
     { kind: 'paragraph', text: `Wrote ${what} to ${saved.path}` },
+    { kind: 'paragraph', text: `Its verdicts: ${saved.verdicts.join(', ') || 'none'}.` },
     ...warningBlocks(saved.notices),
   ]);
   cli.judge(
@@ -122,7 +124,7 @@ export const addReportCommands: AddCommands = (program, cli) => {
     .option('--number <text>', "the report number, in place of the study's")
     .option('--authorised-by <name>', "who authorises the report, in place of the study's")
     .option('--incomplete', 'write a draft even though part of the study has missing or conflicting fields')
-    .option('--issue', 'freeze the report in the project, as the next revision of its number')
+    .option('--issue', 'freeze the report in the project; it needs a number and who authorises it')
     .addOption(new Option('--reprint', 'write the last issued report, unchanged').conflicts(ofDraft))
     .addOption(
       new Option('--revision <n>', 'reprint this revision').argParser(wholeNumber).conflicts(ofDraft),
