@@ -2,7 +2,7 @@
 import { ArrowLeft, ArrowRight, Maximize, ZoomIn, ZoomOut } from '@lucide/vue';
 import { Chart } from 'chart.js';
 import { onBeforeUnmount, onMounted, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Figure } from '#shared/content/figure.ts';
+import { axisTitle, type Figure } from '#shared/content/figure.ts';
 import { useDarkTheme } from '../../composables/use-theme.ts';
 import { datasetOf, optionsOf, pointsOf, readOut, type Plot } from './chart-config.ts';
 import ChartLegend from './ChartLegend.vue';
@@ -30,8 +30,30 @@ function followRange(): void {
   chart.update();
 }
 
-function draw(): void {
+type View = Record<string, { min: number; max: number }>;
+
+/** The range in view on each axis that the user has zoomed or panned. */
+function zoomedView(plot: Plot): View {
+  const whole = plot.getInitialScaleBounds();
+  return Object.fromEntries(
+    Object.entries(plot.scales)
+      .filter(([axis, { min, max }]) => min !== whole[axis]?.min || max !== whole[axis]?.max)
+      .map(([axis, { min, max }]) => [axis, { min, max }]),
+  );
+}
+
+/** Zooms as before, unless the new plot lies elsewhere. */
+function restore(view: View): void {
+  change((plot) => {
+    const ranges = Object.entries(view);
+    if (ranges.every(([axis, { min, max }]) => min < plot.scales[axis].max && max > plot.scales[axis].min))
+      for (const [axis, range] of ranges) plot.zoomScale(axis, range, 'none');
+  });
+}
+
+function draw(keepZoom: boolean): void {
   if (!canvas.value) return;
+  const view = keepZoom && chart && zoomed.value ? zoomedView(chart) : undefined;
   palette.value = currentPalette(dark.value);
   const data = {
     datasets: figure.series.map(({ label }, i) => ({
@@ -50,6 +72,7 @@ function draw(): void {
       plugins: [overlayPlugin(() => ({ figure, palette: palette.value }))],
     });
     zoomed.value = false;
+    if (view) restore(view);
   }
 }
 
@@ -71,8 +94,13 @@ function track({ offsetX, offsetY }: MouseEvent): void {
   cursor.value = inside ? readOut(figure, { x: at('x', offsetX), y: at('y', offsetY) }) : '';
 }
 
-onMounted(draw);
-watch([() => figure, dark], draw, { flush: 'post' });
+const subjectOf = ({ title, x, y }: Figure): string =>
+  [title, axisTitle(x), x.log, axisTitle(y), y.log].join();
+
+onMounted(() => draw(false));
+watch([() => figure, dark], ([now], [before]) => draw(subjectOf(now) === subjectOf(before)), {
+  flush: 'post',
+});
 onBeforeUnmount(() => chart?.destroy());
 </script>
 
@@ -179,8 +207,8 @@ canvas {
 }
 .cursor {
   position: absolute;
-  top: 6px;
-  right: 10px;
+  right: 4px;
+  bottom: 0;
   padding: 0 4px;
   background: var(--surface);
   font-size: 11px;

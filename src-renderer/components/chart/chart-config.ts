@@ -154,6 +154,30 @@ export function readOut(figure: Figure, { x, y }: Point): string {
   return `${formatQuantity(x, figure.x.unit)}, ${formatQuantity(y, figure.y.unit)}`;
 }
 
+/** Fixed room for the axes, which with the layout's padding leaves a square plot on a square canvas. */
+const SQUARE_MARGINS = { width: 48, height: 52, paddingTop: 0, paddingRight: 0 };
+
+/** Ranges of one length, so that a unit is as long on both axes. */
+function squareScales(figure: Figure, palette: Palette): ChartOptions<'scatter'>['scales'] {
+  const [x, y] = (['x', 'y'] as const).map((axis) => {
+    const values = figure.series.flatMap((series) => Array.from(series[axis])).filter(Number.isFinite);
+    const min = figure[axis].min ?? values.reduce((a, b) => Math.min(a, b), 0);
+    const max = figure[axis].max ?? values.reduce((a, b) => Math.max(a, b), 0);
+    return { centre: (min + max) / 2, span: max - min };
+  });
+  const half = 0.55 * Math.max(x.span, y.span) || 1;
+  const scale = (axis: Axis, centre: number): ScaleOptions<'linear' | 'logarithmic'> =>
+    scaleOf({ ...axis, min: centre - half, max: centre + half }, palette, { vertical: true });
+  const { width, height, paddingTop, paddingRight } = SQUARE_MARGINS;
+  return {
+    x: {
+      ...scale(figure.x, x.centre),
+      afterFit: (fitted) => Object.assign(fitted, { height, paddingRight }),
+    },
+    y: { ...scale(figure.y, y.centre), afterFit: (fitted) => Object.assign(fitted, { width, paddingTop }) },
+  };
+}
+
 export function optionsOf(
   figure: Figure,
   palette: Palette,
@@ -166,10 +190,12 @@ export function optionsOf(
     parsing: false,
     layout: { padding: { top: 4, right: 8 } },
     interaction: { mode: 'nearest', intersect: false },
-    scales: {
-      x: scaleOf(figure.x, palette, { stems }),
-      y: scaleOf(figure.y, palette, { stems, vertical: true }),
-    },
+    scales: figure.square
+      ? squareScales(figure, palette)
+      : {
+          x: scaleOf(figure.x, palette, { stems }),
+          y: scaleOf(figure.y, palette, { stems, vertical: true }),
+        },
     plugins: {
       tooltip: {
         displayColors: false,
@@ -185,7 +211,12 @@ export function optionsOf(
         pan: { enabled: true, modifierKey: 'shift', onPanComplete: onRangeChange },
         zoom: {
           wheel: { enabled: true, modifierKey: 'ctrl' },
-          drag: { enabled: true, threshold: 6, backgroundColor: `${palette.series.blue}33` },
+          drag: {
+            enabled: true,
+            threshold: 6,
+            maintainAspectRatio: figure.square,
+            backgroundColor: `${palette.series.blue}33`,
+          },
           onZoomComplete: onRangeChange,
         },
       },
