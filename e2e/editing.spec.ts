@@ -20,6 +20,9 @@ test('a field explains a bad entry, asks about an ambiguous one, and undoes as o
   await shell.step('Chain');
   await shell.step('Channel');
   await expect(bandwidth).toHaveValue('30');
+  await expect(page.getByRole('status')).toContainText(
+    /"45 dBm" was not accepted.*bandwidth is still 30\skHz/,
+  );
 
   await shell.fill({ 'Channel bandwidth': '-30' });
   await expect(page.getByRole('alert')).toContainText('from 0.001 to 10000000 kHz');

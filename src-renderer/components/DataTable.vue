@@ -77,11 +77,14 @@ function classesOf(cell: Cell, column: Column): Record<string, boolean> {
         </tbody>
       </table>
     </div>
-    <p v-if="table.note" class="muted small">{{ table.note }}</p>
+    <p v-if="table.note" class="note muted small">{{ table.note }}</p>
   </div>
 </template>
 
 <style scoped>
+.note {
+  white-space: pre-line;
+}
 .data-table {
   display: grid;
   grid-template-columns: minmax(0, 1fr);

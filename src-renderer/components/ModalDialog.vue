@@ -1,15 +1,25 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue';
+import { useMessages } from '../stores/messages.ts';
 
 defineProps<{ title: string; wide?: boolean }>();
 const emit = defineEmits<{ close: [] }>();
 const dialog = useTemplateRef('dialog');
 const titleId = useId();
 
-onMounted(() => dialog.value?.showModal());
-// Closing it, not just removing it, gives the focus back to where it was.
-onBeforeUnmount(() => dialog.value?.close());
+const messages = useMessages();
+
+onMounted(() => {
+  if (!dialog.value) return;
+  dialog.value.showModal();
+  messages.dialogs = [...messages.dialogs, dialog.value];
+});
+onBeforeUnmount(() => {
+  messages.dialogs = messages.dialogs.filter((open) => open !== dialog.value);
+  // Closing it, not just removing it, gives the focus back to where it was.
+  dialog.value?.close();
+});
 </script>
 
 <template>

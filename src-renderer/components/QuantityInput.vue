@@ -1,37 +1,56 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
 import type { FieldInfo } from '#shared/study/fields.ts';
+import { formatQuantity } from '#shared/units/format.ts';
 import { parseQuantity, textFromQuantity } from '#shared/units/parse.ts';
-import { useProject } from '../stores/project.ts';
+import { useMessages } from '../stores/messages.ts';
+import { useProject, type UnreadEntry } from '../stores/project.ts';
 
 defineOptions({ inheritAttrs: false });
-const props = defineProps<{ info: Omit<FieldInfo, 'label'>; fault?: string; hideUnit?: boolean }>();
+const props = defineProps<{
+  info: Omit<FieldInfo, 'label'>;
+  fault?: string;
+  hideUnit?: boolean;
+  /** The field's name in messages. With one, the user is told of an unread entry that goes out of view. */
+  name?: string;
+  /** An empty field counts as unread, where removing the value would change more than this field. */
+  keepsValue?: boolean;
+}>();
 const model = defineModel<number | undefined>();
 
 const { unreadEntries } = useProject();
+const messages = useMessages();
 const errorId = useId();
-const text = ref(textFromQuantity(model.value));
+const textOf = (value: number | undefined): string => textFromQuantity(value, props.info.unit);
+const text = ref(textOf(model.value));
 const typing = ref(false);
-const parsed = computed(() =>
-  text.value.trim() ? parseQuantity(text.value, props.info) : { value: undefined, error: undefined },
-);
+const parsed = computed(() => {
+  if (text.value.trim()) return parseQuantity(text.value, props.info);
+  return props.keepsValue && model.value !== undefined
+    ? { error: 'A value is needed.' }
+    : { value: undefined, error: undefined };
+});
 // Half a number is no mistake, so the message waits until the user leaves the field.
 const error = computed(() => (typing.value ? undefined : (parsed.value.error ?? props.fault)));
 let valueBefore = model.value;
 let valueSent = model.value;
 
+function send(value: number | undefined): void {
+  valueSent = value;
+  if (value !== model.value) model.value = value;
+}
+
 function enter(entry: string): void {
   text.value = entry;
   // Falling back to the value from before the typing keeps the readable start of a bad entry out of the study.
-  valueSent = 'value' in parsed.value ? parsed.value.value : valueBefore;
-  if (valueSent !== model.value) model.value = valueSent;
+  send('value' in parsed.value ? parsed.value.value : valueBefore);
 }
 
 function finish(): void {
   typing.value = false;
   if (parsed.value.error) return;
   valueBefore = valueSent;
-  text.value = textFromQuantity(valueSent);
+  text.value = textOf(valueSent);
 }
 
 function choose(entry: string): void {
@@ -39,10 +58,16 @@ function choose(entry: string): void {
   finish();
 }
 
-function revert(event: KeyboardEvent): void {
-  if (text.value === textFromQuantity(valueBefore)) return;
+function revert(): void {
+  text.value = textOf(valueBefore);
+  send(valueBefore);
+}
+
+/** With nothing to take back, Esc is left to a dialog round the field. */
+function escape(event: KeyboardEvent): void {
+  if (text.value === textOf(valueBefore) && valueSent === valueBefore) return;
   event.preventDefault();
-  choose(textFromQuantity(valueBefore));
+  revert();
 }
 
 function type(event: Event): void {
@@ -53,13 +78,26 @@ function type(event: Event): void {
 watch(model, (value) => {
   if (value === valueSent) return;
   valueBefore = valueSent = value;
-  text.value = textFromQuantity(value);
+  text.value = textOf(value);
 });
+
+const unread: UnreadEntry = {
+  describe() {
+    const { unit = '' } = props.info;
+    const kept =
+      model.value === undefined ? 'empty' : formatQuantity(model.value, unit === 'ratio' ? '' : unit);
+    return `"${text.value.trim()}" was not accepted. ${props.name ?? 'The field'} is still ${kept}.`;
+  },
+  revert,
+};
+
 watch(
   () => parsed.value.error,
-  (unread) => (unread ? unreadEntries.add(errorId) : unreadEntries.delete(errorId)),
+  (fault) => (fault ? unreadEntries.add(unread) : unreadEntries.delete(unread)),
 );
-onBeforeUnmount(() => unreadEntries.delete(errorId));
+onBeforeUnmount(() => {
+  if (unreadEntries.delete(unread) && props.name) messages.warn(unread.describe());
+});
 </script>
 
 <template>
@@ -77,7 +115,7 @@ onBeforeUnmount(() => unreadEntries.delete(errorId));
       @input="type"
       @blur="finish"
       @keydown.enter="finish"
-      @keydown.esc="revert"
+      @keydown.esc="escape"
     />
     <span v-if="!hideUnit && info.unit !== 'ratio'" class="unit muted">{{ info.unit }}</span>
     <p v-if="error" :id="errorId" class="error" role="alert">

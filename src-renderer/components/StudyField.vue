@@ -14,6 +14,7 @@ const props = defineProps<{
   /** Takes the form's whole width. */
   wide?: boolean;
   disabled?: boolean;
+  keepsValue?: boolean;
   save?: (value: unknown, gesture?: symbol) => void;
 }>();
 
@@ -37,6 +38,7 @@ const shownHint = computed(() => props.hint ?? field.value?.hint);
         :field
         :disabled
         :save
+        :keeps-value
         :aria-describedby="shownHint ? `${id}-hint` : undefined"
       />
     </template>

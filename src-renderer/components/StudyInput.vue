@@ -2,7 +2,7 @@
 import { computed, useTemplateRef, watch, type ComponentPublicInstance } from 'vue';
 import { formatPath, type Path } from '#shared/errors.ts';
 import { valueAt } from '#shared/study/changes.ts';
-import { describeMessage, type Field } from '#shared/study/lookup.ts';
+import { describeMessage, describePath, type Field } from '#shared/study/lookup.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import QuantityInput from './QuantityInput.vue';
@@ -13,6 +13,8 @@ const { path, field, save } = defineProps<{
   path: Path;
   field: Field;
   hideUnit?: boolean;
+  /** Its value can be replaced but not removed. */
+  keepsValue?: boolean;
   /** Makes the edit, where it is more than setting this one field. */
   save?: (value: unknown, gesture?: symbol) => void;
 }>();
@@ -36,6 +38,7 @@ const fallbackOption = computed(() =>
 let gesture = Symbol();
 
 function set(next: unknown, typed = true): void {
+  if (typed && project.takeBack(gesture, path, next)) return;
   if (save) save(next, typed ? gesture : undefined);
   else project.set(path, next, typed ? gesture : undefined);
 }
@@ -63,6 +66,8 @@ watch(
     :info="{ ...field, fallback: placeholder }"
     :fault
     :hide-unit
+    :name="describePath(project.study, path)"
+    :keeps-value="keepsValue || typeof path.at(-1) === 'number'"
     data-study
     v-bind="$attrs"
     @focus="startGesture"

@@ -2,7 +2,7 @@
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import { formatCell, isNumericColumn, type Cell, type Column, type Table } from '#shared/content/table.ts';
-import { formatPath, type Path } from '#shared/errors.ts';
+import { formatPath, InputError, type Path } from '#shared/errors.ts';
 import { applyChanges, valueAt } from '#shared/study/changes.ts';
 import { fieldAt, toPath, type Field } from '#shared/study/lookup.ts';
 import { useRows } from '../composables/use-rows.ts';
@@ -82,10 +82,18 @@ const { filter, sorting, order, drawn, sortBy, scrollTo } = useRows(
   () => snapshot.value,
   (row) => row.join(' '),
 );
+const takeSnapshot = (): void => void (snapshot.value = items.value.map(cellsOf));
+watch([() => items.value.length, () => formatPath(base.value), filter, sorting], takeSnapshot, {
+  immediate: true,
+});
+// A computed column is blank while its results are on their way, and is sorted once they have come.
 watch(
-  [() => items.value.length, () => formatPath(base.value), filter, sorting],
-  () => (snapshot.value = items.value.map(cellsOf)),
-  { immediate: true },
+  () => {
+    const column = sorting.value?.column;
+    if (column === undefined || snapshot.value.some((cells) => cells[column] !== null)) return false;
+    return items.value.some((row, index) => (specs.value[column].value?.(row, index) ?? null) !== null);
+  },
+  (arrived) => arrived && takeSnapshot(),
 );
 
 const asTable = (): Table =>
@@ -112,8 +120,11 @@ function add(): void {
 }
 
 function remove(index: number): void {
+  const place = order.value.indexOf(index);
+  const neighbour = order.value[place + 1] ?? order.value[place - 1];
+  project.dropUnread();
   project.set(items.value.length === 1 ? base.value : [...base.value, index], undefined);
-  if (items.value.length) void focusCell(Math.min(index, items.value.length - 1));
+  if (neighbour !== undefined) void focusCell(neighbour > index ? neighbour - 1 : neighbour);
 }
 
 function moveByKey(event: KeyboardEvent, index: number, column: number): void {
@@ -128,6 +139,8 @@ function moveByKey(event: KeyboardEvent, index: number, column: number): void {
 function pasteCells(lines: string[][], from: number, column: number): void {
   const list: unknown[] = [...items.value];
   const targets = from < list.length ? order.value.slice(order.value.indexOf(from)) : [];
+  if (props.fixed && lines.length > targets.length)
+    throw new InputError(`Nothing was pasted: ${lines.length} rows do not fit from here down.`);
   const editable = specs.value.slice(column).filter((spec) => spec.key !== undefined);
   lines.forEach((cells, line) => {
     const index = targets[line] ?? list.push(props.newRow?.(list.length) ?? {}) - 1;
@@ -138,7 +151,12 @@ function pasteCells(lines: string[][], from: number, column: number): void {
         list[index] = applyChanges(list[index], [{ path: input.path.slice(base.value.length + 1), value }]);
     });
   });
-  project.set(base.value, list);
+  project.dropUnread();
+  // In a list of bare values, a blank cell is no row.
+  project.set(
+    base.value,
+    list.filter((row) => row !== undefined),
+  );
 }
 
 function paste(event: ClipboardEvent): void {
@@ -227,6 +245,7 @@ watch([() => navigation.target, frame], ([target]) => {
                   v-bind="input"
                   :hide-unit="typeof spec.key !== 'function'"
                   :aria-label="`${input.field.label}, ${noun} ${index + 1}`"
+                  :title="input.field.kind === 'text' ? valueAt(project.study, input.path) : undefined"
                 />
               </template>
             </td>
@@ -240,7 +259,7 @@ watch([() => navigation.target, frame], ([target]) => {
             <td :style="{ height: `${drawn.belowPx}px` }" />
           </tr>
           <tr v-if="!order.length">
-            <td :colspan="specs.length + 1" class="shown muted">
+            <td :colspan="specs.length + 1" class="empty muted">
               {{
                 filter
                   ? 'No row matches the filter.'
@@ -280,6 +299,9 @@ watch([() => navigation.target, frame], ([target]) => {
   text-overflow: ellipsis;
   vertical-align: middle;
   white-space: nowrap;
+}
+.grid td.empty {
+  padding: 5px 8px;
 }
 .grid td + td {
   border-left: 1px solid var(--border);

@@ -6,9 +6,14 @@ const emitterField = (key) => fieldAt({}, ['emitters', 0, key]);
 
 test('splits what a spreadsheet copies', () => {
   expect(cellsFromClipboard('A\t881,03\t\r\n\t\t\r\n\t1 GHz\r\n')).toEqual([
-    ['A', '881,03'],
+    ['A', '881,03', ''],
+    ['', '', ''],
     ['', '1 GHz'],
   ]);
+});
+
+test('a blank cell in a column does not move the values below it up', () => {
+  expect(cellsFromClipboard('-40\n\n-60\n\n')).toEqual([['-40'], [''], ['-60']]);
 });
 
 test('reads cells with their units and choices by label', () => {

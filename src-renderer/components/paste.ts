@@ -3,15 +3,12 @@ import { InputError } from '#shared/errors.ts';
 import type { Field } from '#shared/study/lookup.ts';
 import { parseQuantity } from '#shared/units/parse.ts';
 
-/** The cells that a spreadsheet puts on the clipboard: tabs between columns, a line for each row. */
+/** The cells that a spreadsheet puts on the clipboard: tabs between columns, a line for each row. Blank cells keep their places. */
 export function cellsFromClipboard(text: string): string[][] {
-  const lines = text.split(/\r\n|\r|\n/).filter((line) => line.trim());
-  return lines.map((line) =>
-    line
-      .replace(/\t+$/, '')
-      .split('\t')
-      .map((cell) => cell.trim()),
-  );
+  const lines = text.split(/\r\n|\r|\n/);
+  return lines
+    .slice(0, lines.findLastIndex((line) => line.trim()) + 1)
+    .map((line) => line.split('\t').map((cell) => cell.trim()));
 }
 
 /** A pasted cell as its field's value. `place` names the cell in the error. */

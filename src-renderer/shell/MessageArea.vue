@@ -10,8 +10,8 @@ const area = useTemplateRef('area');
 
 // Showing the popover afresh lifts it above any dialog that has opened since.
 watch(
-  () => store.messages,
-  ({ length }) => {
+  [() => store.messages, () => store.dialogs],
+  ([{ length }]) => {
     area.value?.togglePopover(false);
     area.value?.togglePopover(length > 0);
   },
@@ -34,12 +34,15 @@ watch(
       </button>
     </template>
   </ModalDialog>
-  <div ref="area" popover="manual" role="status" aria-label="Messages">
-    <NoticeBox v-for="{ id, tone, text } in store.messages" :key="id" :tone>
-      {{ text }}
-      <button class="icon" aria-label="Dismiss the message" @click="store.dismiss(id)"><X /></button>
-    </NoticeBox>
-  </div>
+  <!-- Outside the topmost dialog a message could be neither dismissed nor announced. -->
+  <Teleport :to="store.dialogs.at(-1) ?? 'body'">
+    <div ref="area" popover="manual" role="status" aria-label="Messages">
+      <NoticeBox v-for="{ id, tone, text } in store.messages" :key="id" :tone>
+        {{ text }}
+        <button class="icon" aria-label="Dismiss the message" @click="store.dismiss(id)"><X /></button>
+      </NoticeBox>
+    </div>
+  </Teleport>
 </template>
 
 <style scoped>
@@ -54,7 +57,12 @@ watch(
   overflow: visible;
   border: 0;
   background: none;
-  color: inherit;
+  color: var(--text);
+}
+/* Clear of the dialog's buttons. */
+dialog [popover] {
+  inset: 4px 0 auto;
+  margin-inline: auto;
 }
 .notice {
   position: relative;

@@ -37,14 +37,20 @@ export function useCommands(): Commands {
   const messages = useMessages();
   const dark = useDarkTheme();
 
+  /** A report must not rest on another value than the one that the user sees in its field. */
+  const onceRead = (action: () => unknown) => (): unknown =>
+    project.unreadEntries.size
+      ? messages.warn(`${project.describeUnread()}\nCorrect it before making the report.`)
+      : action();
+
   const actions: Partial<Record<CommandId, () => unknown>> = {
     new: files.create,
     open: () => files.open(),
     save: () => files.save(),
     'save-as': () => files.save(true),
     close: files.close,
-    print: printReport,
-    'save-pdf': () => saveReport('pdf'),
+    print: onceRead(printReport),
+    'save-pdf': onceRead(() => saveReport('pdf')),
     undo: project.undo,
     redo: project.redo,
     theme: () => (dark.value = !dark.value),

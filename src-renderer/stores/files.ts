@@ -48,6 +48,7 @@ export const useFiles = defineStore('files', () => {
       await project.settled();
       project.status = await call('project.save', { path });
       messages.inform(`Saved to ${path ?? current}`);
+      if (project.unreadEntries.size) messages.warn(project.describeUnread());
       return true;
     } catch (error) {
       const again = await messages.ask({
@@ -64,7 +65,8 @@ export const useFiles = defineStore('files', () => {
     if (!project.status) return true;
     await messages.attempt(project.settled);
     await project.refreshStatus();
-    if (!project.status.unsaved) return true;
+    // An edit that main refused is in no file, whatever main says of its own copy.
+    if (!project.status.unsaved && !project.storageFault) return true;
     const answer = await messages.ask({
       title: 'Save this project first?',
       text: `"${project.status.name}" has work that is not in a project file.`,

@@ -18,6 +18,17 @@ export class History<State> {
     this.#gesture = gesture;
   }
 
+  /** The state that `gesture` started from, while it is the latest step. */
+  startOf(gesture: symbol): State | undefined {
+    return gesture === this.#gesture ? this.past.at(-1) : undefined;
+  }
+
+  /** Forgets the latest step, and gives the state from before it. */
+  drop(): State | undefined {
+    this.#gesture = undefined;
+    return this.past.pop();
+  }
+
   undo(state: State): State | undefined {
     return this.#move(state, this.past, this.future);
   }

@@ -4,7 +4,7 @@ import { CancelledError, messageOf } from '#shared/errors.ts';
 
 interface Message {
   id: number;
-  tone: 'info' | 'danger';
+  tone: 'info' | 'warning' | 'danger';
   text: string;
 }
 
@@ -21,6 +21,8 @@ const INFO_SHOWN_MS = 5000;
 export const useMessages = defineStore('messages', () => {
   const messages = ref<Message[]>([]);
   const question = shallowRef<(Question & { settle(answer: string | null): void }) | null>(null);
+  /** The open modal dialogs, the topmost last. Everything outside that one is inert. */
+  const dialogs = shallowRef<HTMLElement[]>([]);
   let lastId = 0;
 
   function dismiss(id: number): void {
@@ -38,6 +40,15 @@ export const useMessages = defineStore('messages', () => {
   function inform(text: string, { stays = false } = {}): void {
     const id = add('info', text);
     if (!stays) setTimeout(dismiss, INFO_SHOWN_MS, id);
+  }
+
+  /** About the open project. It stays until it is dismissed or the project is left. */
+  function warn(text: string): void {
+    add('warning', text);
+  }
+
+  function clearWarnings(): void {
+    messages.value = messages.value.filter(({ tone }) => tone !== 'warning');
   }
 
   function report(error: unknown): void {
@@ -68,5 +79,5 @@ export const useMessages = defineStore('messages', () => {
     });
   }
 
-  return { messages, question, dismiss, inform, report, attempt, ask };
+  return { messages, question, dialogs, dismiss, inform, warn, clearWarnings, report, attempt, ask };
 });

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, shallowRef } from 'vue';
+import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import type { ProjectState, ProjectStatus } from '#shared/api/project.ts';
 import { formatPath, messageOf, type Path, type Problem } from '#shared/errors.ts';
 import { applyChanges, valueAt, type Change } from '#shared/study/changes.ts';
@@ -12,6 +12,14 @@ import { useMessages } from './messages.ts';
 
 const PARTS = Object.keys(studySchema.shape) as StudyPart[];
 
+/** A field's text that could not be read. The value from before the typing still applies. */
+export interface UnreadEntry {
+  /** Names the field, its text and that value. */
+  describe(): string;
+  /** Shows that value again. */
+  revert(): void;
+}
+
 /** The open project. Every edit of the study passes through here, and so can be undone. */
 export const useProject = defineStore('project', () => {
   const messages = useMessages();
@@ -20,8 +28,7 @@ export const useProject = defineStore('project', () => {
   const status = shallowRef<ProjectStatus | null>(null);
   /** Counts the projects opened, so that views start afresh with each. */
   const generation = ref(0);
-  /** The fields whose text could not be read, and so is not in the study. */
-  const unreadEntries = reactive(new Set<string>());
+  const unreadEntries = shallowReactive(new Set<UnreadEntry>());
   /** Why the latest edits are not on disk yet, if they are not. */
   const storageFault = ref<string | null>(null);
   const history = new History<StudyDraft>();
@@ -51,6 +58,8 @@ export const useProject = defineStore('project', () => {
     study.value = stored = state?.study ?? {};
     status.value = state;
     storageFault.value = null;
+    unreadEntries.clear();
+    messages.clearWarnings();
     history.clear();
     generation.value++;
   }
@@ -86,6 +95,41 @@ export const useProject = defineStore('project', () => {
     edit([{ path: toPath(path), value }], gesture);
   }
 
+  /**
+   * When `value` is what the field held before `gesture`, takes the whole gesture back and returns true.
+   * That restores what its keystrokes cleared elsewhere, and leaves no empty step to undo.
+   */
+  function takeBack(gesture: symbol, path: Path, value: unknown): boolean {
+    const before = history.startOf(gesture);
+    if (!before || valueAt(before, path) !== value) return false;
+    show(history.drop());
+    return true;
+  }
+
+  const describeUnread = (): string => [...unreadEntries].map((entry) => entry.describe()).join('\n');
+
+  function revertUnread(): void {
+    for (const entry of unreadEntries) entry.revert();
+    unreadEntries.clear();
+  }
+
+  /** Call before rows or stages change places: a field is bound by place, so its unread text would pass to another. */
+  function dropUnread(): void {
+    if (unreadEntries.size) messages.warn(describeUnread());
+    revertUnread();
+  }
+
+  /** An unread entry is the latest thing that the user did, so it goes first. */
+  function undo(): void {
+    if (unreadEntries.size) revertUnread();
+    else show(history.undo(study.value));
+  }
+
+  function redo(): void {
+    revertUnread();
+    show(history.redo(study.value));
+  }
+
   /** Adds to the end of a list, which need not exist yet. */
   function append(path: Path | string, ...items: unknown[]): void {
     set(path, [...((valueAt(study.value, toPath(path)) as unknown[] | undefined) ?? []), ...items]);
@@ -107,10 +151,13 @@ export const useProject = defineStore('project', () => {
     generation,
     unreadEntries,
     storageFault,
-    canUndo: computed(() => history.past.length > 0),
+    canUndo: computed(() => history.past.length > 0 || unreadEntries.size > 0),
     canRedo: computed(() => history.future.length > 0),
-    undo: () => show(history.undo(study.value)),
-    redo: () => show(history.redo(study.value)),
+    undo,
+    redo,
+    takeBack,
+    describeUnread,
+    dropUnread,
     problemsIn,
     problemAt,
     load,

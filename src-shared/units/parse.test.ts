@@ -56,3 +56,9 @@ test('reads back whatever a field shows', () => {
     { seed: 1 },
   );
 });
+
+test('a converted level shows two decimals, and anything typed shows whole', () => {
+  expect(textFromQuantity(35.16029995664, 'dBm')).toBe('35.16');
+  expect(textFromQuantity(-5.125, 'dBm')).toBe('−5.125');
+  expect(textFromQuantity(456.203125, 'MHz')).toBe('456.203125');
+});

@@ -1,5 +1,5 @@
 import { describeRange, type FieldInfo, type Unit } from '../study/fields.ts';
-import { formatExact } from './format.ts';
+import { formatExact, formatFixed } from './format.ts';
 import { HZ_PER_UNIT, type FrequencyUnit } from './frequency.ts';
 import { dbFromAmplitude, dbFromPower, dbmFromDbuv, dbuvFromDbm, DIPOLE_GAIN_DBI } from './levels.ts';
 
@@ -106,6 +106,9 @@ export function parseQuantity(text: string, field: Omit<FieldInfo, 'label'>): Pa
   return { value };
 }
 
-/** A value as its field shows it. */
-export const textFromQuantity = (value: number | undefined): string =>
-  value === undefined ? '' : formatExact(value);
+/** A value as its field shows it: as typed, but for a level with the endless digits of a conversion, such as from watts. */
+export function textFromQuantity(value: number | undefined, unit: Unit = ''): string {
+  if (value === undefined) return '';
+  const exact = formatExact(value);
+  return /\.\d{5}/.test(exact) && unit.startsWith('dB') ? formatFixed(value) : exact;
+}

@@ -49,9 +49,10 @@ const marked = new Marked({
     link({ href, tokens }) {
       const text = this.parser.parseInline(tokens);
       const [, page = '', anchor = ''] = /^(?:([\w-]+)\.md)?(?:#(.*))?$/.exec(href) ?? [];
-      return page || anchor
-        ? `<button class="link" data-page="${page}" data-anchor="${anchor}">${text}</button>`
-        : text;
+      const target = MANUAL.find(({ id }) => id === page);
+      if (page ? !target : !anchor) return text;
+      const label = target && text === `${page}.md` ? target.title : text;
+      return `<button class="link" data-page="${page}" data-anchor="${anchor}">${label}</button>`;
     },
   },
   walkTokens(token) {

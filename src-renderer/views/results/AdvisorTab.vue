@@ -50,7 +50,7 @@ function apply({ changes, action, partial }: Suggestion): void {
           </div>
           <button
             :aria-label="`Apply: ${suggestion.action}`"
-            :disabled="live.running"
+            :disabled="live.running || project.unreadEntries.size > 0"
             @click="apply(suggestion)"
           >
             Apply

@@ -37,15 +37,13 @@ function setBand(key: string, value: unknown, gesture?: symbol): void {
           :save="(value, gesture) => setBand(key, value, gesture)"
         />
       </FormSection>
-      <FormSection title="Or list channels">
-        <StudyTable
-          path="receiver.channelsMHz"
-          title="Further channels"
-          noun="channel"
-          :columns="['']"
-          :new-row="() => listed?.at(-1) ?? project.study.receiver?.frequencyMHz ?? 1"
-        />
-      </FormSection>
+      <StudyTable
+        path="receiver.channelsMHz"
+        title="Further channels"
+        noun="channel"
+        :columns="['']"
+        :new-row="() => listed?.at(-1) ?? project.study.receiver?.frequencyMHz ?? 1"
+      />
     </div>
     <div class="stack">
       <ResultPane v-slot="{ result }" :job="scan"><BlockList :blocks="result.blocks" /></ResultPane>

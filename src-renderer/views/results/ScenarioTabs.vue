@@ -12,6 +12,7 @@ const live = useScenario();
 </script>
 
 <template>
+  <div v-if="tab === 'products'" class="fields"><StudyField path="assessment.listedProducts" hint="" /></div>
   <ResultPane v-slot="{ result: { result, blocks } }" :job="live">
     <template v-if="tab === 'verdict'">
       <div class="columns">
@@ -45,5 +46,4 @@ const live = useScenario();
     </template>
     <BlockList v-else :blocks="[...blocks.products, ...blocks.emitters]" paired />
   </ResultPane>
-  <div v-if="tab === 'products'" class="fields"><StudyField path="assessment.listedProducts" /></div>
 </template>

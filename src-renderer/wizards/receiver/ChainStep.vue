@@ -14,6 +14,7 @@ import AgcForm from './AgcForm.vue';
 import { withStages } from './chain-edits.ts';
 import ChainDiagram from './ChainDiagram.vue';
 import StageForm from './StageForm.vue';
+import TestLevelNotice from './TestLevelNotice.vue';
 
 defineProps<{ result?: ReceiverResult }>();
 const project = useProject();
@@ -39,6 +40,7 @@ const way = computed({
 });
 
 function add(kind: Stage['kind']): void {
+  project.dropUnread();
   const at = selected.value + 1;
   const stage = kind === 'filter' ? { kind, response: { shape: 'butterworth' as const } } : { kind };
   project.edit(withStages(receiver.value, stages.value.toSpliced(at, 0, stage)));
@@ -70,6 +72,8 @@ watch(
     <StudyField path="receiver.dataSheet.wantedAboveSensitivityDb" />
     <StudyField path="receiver.toneOffsetKHz" hint="Of the nearer signal in that test." />
     <StudyField path="receiver.dataSheet.loMHz" />
+    <StudyField path="receiver.wantedDbm" hint="The level that you assess the receiver at." />
+    <TestLevelNotice />
   </FormSection>
   <template v-else>
     <ChainDiagram v-if="stages.length" v-model="selected" :stages :result />

@@ -11,6 +11,7 @@ import { useProject } from '../../stores/project.ts';
 import { keepInLibrary } from '../library/keep.ts';
 import ChainStep from './ChainStep.vue';
 import ChannelStep from './ChannelStep.vue';
+import SelectivityResults from './SelectivityResults.vue';
 import SelectivityStep from './SelectivityStep.vue';
 import ThresholdStep from './ThresholdStep.vue';
 
@@ -20,8 +21,8 @@ const live = useReceiver();
 const GROUPS: Record<string, ReceiverGroup[]> = {
   channel: ['summary', 'spectrum'],
   chain: ['summary', 'cascade'],
-  selectivity: ['summary', 'spectrum'],
-  threshold: ['threshold', 'protection', 'published'],
+
+  threshold: ['summary', 'threshold', 'protection', 'published'],
 };
 
 const steps = computed(() => {
@@ -65,8 +66,14 @@ const steps = computed(() => {
       <ThresholdStep v-else />
     </template>
     <template #results="{ step }">
-      <ResultPane v-slot="{ result }" :job="live">
+      <SelectivityResults v-if="step === 'selectivity'" />
+      <ResultPane v-else v-slot="{ result }" :job="live">
         <BlockList :blocks="GROUPS[step].flatMap((group) => result.blocks[group])" />
+        <!-- A data sheet has no cascade to show, and its reader looks for the level of each tone. -->
+        <BlockList
+          v-if="step === 'chain' && project.study.receiver?.dataSheet"
+          :blocks="result.blocks.threshold"
+        />
       </ResultPane>
     </template>
   </ViewLayout>

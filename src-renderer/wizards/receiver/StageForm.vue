@@ -22,7 +22,10 @@ const hasPoints = computed(
 /** Third order first, as it is the one that every data sheet gives. */
 const orders = [3, ...ORDERS.filter((order) => order !== 3)];
 
-const replace = (next: Draft<Stage>[]): void => project.edit(withStages(project.study.receiver ?? {}, next));
+function replace(next: Draft<Stage>[]): void {
+  project.dropUnread();
+  project.edit(withStages(project.study.receiver ?? {}, next));
+}
 
 function move(by: number): void {
   const to = index.value + by;

@@ -3,6 +3,7 @@ import FormSection from '../../components/FormSection.vue';
 import StudyField from '../../components/StudyField.vue';
 import { useProject } from '../../stores/project.ts';
 import RulePicker from '../../views/compliance/RulePicker.vue';
+import TestLevelNotice from './TestLevelNotice.vue';
 
 const project = useProject();
 </script>
@@ -14,6 +15,7 @@ const project = useProject();
   >
     <StudyField path="receiver.toneOffsetKHz" />
     <StudyField path="receiver.wantedDbm" />
+    <TestLevelNotice />
   </FormSection>
   <FormSection
     title="When reception counts as broken"

@@ -3,6 +3,7 @@ import { BookmarkPlus, Library, Upload } from '@lucide/vue';
 import { computed, reactive, ref, watch } from 'vue';
 import type { EmitterResult } from '#shared/results/assessment.ts';
 import { LEVEL_WAYS, levelWay, type LevelWay } from '#shared/study/emitters.ts';
+import { formatQuantity } from '#shared/units/format.ts';
 import { cellsFromClipboard } from '../../components/paste.ts';
 import type { StudyColumn } from '../../components/study-columns.ts';
 import StudyField from '../../components/StudyField.vue';
@@ -12,7 +13,7 @@ import { useProject } from '../../stores/project.ts';
 import { chooseAndImport, importText } from '../../views/imports/import-flow.ts';
 import { keepInLibrary } from '../library/keep.ts';
 import LibraryDialog from '../library/LibraryDialog.vue';
-import { emitterEntries, freeName, withLevelWay } from './emitter-edits.ts';
+import { emitterEntries, freeName, levelWays, USUAL_WAY, withLevelWay } from './emitter-edits.ts';
 
 const { received } = defineProps<{ received?: EmitterResult[] }>();
 const selected = defineModel<number>('selected', { required: true });
@@ -25,7 +26,7 @@ const emitters = computed(() => project.study.emitters ?? []);
 const chosenWays = reactive(new Map<number, LevelWay>());
 watch(
   () => emitters.value.length,
-  () => chosenWays.clear(),
+  (count, before) => count < before && chosenWays.clear(),
 );
 watch(
   () => [selected.value, levelWay(emitters.value[selected.value] ?? {})] as const,
@@ -33,13 +34,15 @@ watch(
   { immediate: true },
 );
 
-function wayOf(index: number): LevelWay {
-  return (
-    levelWay(emitters.value[index] ?? {}) ??
-    chosenWays.get(index) ??
-    levelWay(emitters.value[index - 1] ?? {}) ??
-    'eirp'
-  );
+const ways = computed(() => levelWays(emitters.value, chosenWays));
+const wayOf = (index: number): LevelWay => ways.value[index] ?? ways.value.at(-1) ?? USUAL_WAY;
+
+/** A stated field means nothing without its distance, so the row shows that too. */
+function wayLabel(way: LevelWay, index: number): string {
+  const { referenceDistanceM } = emitters.value[index];
+  return way === 'field-at-distance' && referenceDistanceM !== undefined
+    ? `Field stated at ${formatQuantity(referenceDistanceM, 'm')}`
+    : LEVEL_WAYS[way].label;
 }
 
 function setWay(index: number, event: Event): void {
@@ -101,7 +104,7 @@ const addDevice = (device: { name?: string }): void =>
         :aria-label="`Level given as, emitter ${index + 1}`"
         @change="setWay(index, $event)"
       >
-        <option v-for="({ label }, way) in LEVEL_WAYS" :key="way" :value="way">{{ label }}</option>
+        <option v-for="(_, way) in LEVEL_WAYS" :key="way" :value="way">{{ wayLabel(way, index) }}</option>
       </select>
     </template>
     <template #actions>
@@ -127,6 +130,7 @@ const addDevice = (device: { name?: string }): void =>
     <StudyField
       :path="['emitters', selected, 'referenceDistanceM']"
       :label="`Field of ${emitters[selected].name ?? 'this emitter'} stated at`"
+      keeps-value
     />
   </div>
   <LibraryDialog v-if="choosing" shelf="devices" @choose="addDevice" @close="choosing = false" />

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { emitterEntries, freeName, withLevelWay } from './emitter-edits.ts';
+import { emitterEntries, freeName, levelWays, withLevelWay } from './emitter-edits.ts';
 
 test('a level is never carried into a way where it would mean something else', () => {
   const atVictim = { name: 'A', fieldDbuvPerM: 80 };
@@ -30,5 +30,17 @@ test('an export gives each kind of level its own column and unit', () => {
   expect(rows).toEqual([
     ['A', -50, null],
     ['B', null, 80],
+  ]);
+});
+
+test('rows without a level take the way of the nearest row above, unless one was chosen', () => {
+  const emitters = [{}, { receivedDbm: -40 }, {}, {}, {}, {}];
+  expect(levelWays(emitters, new Map([[4, 'field']]))).toEqual([
+    'eirp',
+    'received',
+    'received',
+    'received',
+    'field',
+    'field',
   ]);
 });

@@ -1,10 +1,18 @@
 import type { Table } from '#shared/content/table.ts';
-import { LEVEL_FIELDS, LEVEL_WAYS, type Emitter, type LevelWay } from '#shared/study/emitters.ts';
+import { LEVEL_FIELDS, LEVEL_WAYS, levelWay, type Emitter, type LevelWay } from '#shared/study/emitters.ts';
 import { fieldAt } from '#shared/study/lookup.ts';
 import type { Draft } from '#shared/study/study.ts';
 
 /** The distance at which most rules state a field. */
 const USUAL_REFERENCE_M = 3;
+
+export const USUAL_WAY: LevelWay = 'eirp';
+
+/** Each emitter's way: by its entries, else as chosen for its row, else that of the row above. */
+export function levelWays(emitters: Draft<Emitter>[], chosen: ReadonlyMap<number, LevelWay>): LevelWay[] {
+  let way = USUAL_WAY;
+  return emitters.map((emitter, index) => (way = levelWay(emitter) ?? chosen.get(index) ?? way));
+}
 
 /** The emitter with only the entries that mean the same in the new way. */
 export function withLevelWay(emitter: Draft<Emitter>, way: LevelWay): Draft<Emitter> {
