@@ -10,6 +10,7 @@ import {
 import { renderReport } from './document.ts';
 import { isInert } from './inert.ts';
 import type { ReportContent } from './model.ts';
+import { withoutRepeats } from './repeats.ts';
 import { contentOf, contentSaying, figureOf, sectionOf, textOf } from './testing/content.ts';
 
 const render = (content: Partial<ReportContent>) => renderReport(contentOf(content), '');
@@ -52,7 +53,7 @@ describe('the document', () => {
         unfinished: [
           { title: 'Statistics', sections: ['statistics'], reason: 'count is needed', problems: [] },
         ],
-        sections: [sectionOf([], { summary, warnings: ['a', 'b', 'a'] })],
+        sections: [sectionOf([], { summary, warnings: ['a', 'b'] })],
       }),
     );
     for (const words of [
@@ -86,15 +87,21 @@ describe('the document', () => {
     expect(beside('scenario')).not.toContain('not assessed');
   });
 
-  test('prints a verdict or a warning once, though several sections hold it', () => {
+  test('prints a verdict once on page one and once after it, and a warning once, though two sections hold them', () => {
     const blocks: Block[] = [{ kind: 'verdict', verdict: 'pass', title: 'Two tones', text: 'Margin +3 dB.' }];
-    const first = sectionOf([...blocks, ...warningBlocks(['Near field'])], { warnings: ['Near field'] });
-    const second = sectionOf(blocks, { warnings: ['Near field', 'Compression'] });
-    expect(textOf(render({ sections: [first, second] })).match(/Two tones|Near field|Compression/g)).toEqual([
-      'Two tones',
-      'Near field',
-      'Compression',
-    ]);
+    const first = sectionOf([...blocks, ...warningBlocks(['Near field'])], {
+      summary: blocks,
+      warnings: ['Near field'],
+    });
+    const second = sectionOf(blocks, {
+      summary: blocks,
+      warnings: ['Near field', 'Compression', 'Compression'],
+    });
+    expect(
+      textOf(render({ sections: withoutRepeats([first, second]) })).match(
+        /Two tones|Near field|Compression/g,
+      ),
+    ).toEqual(['Two tones', 'Two tones', 'Near field', 'Compression']);
   });
 
   test('keeps every verdict and notice on a crowded page one, and gives up key figures first', () => {

@@ -14,7 +14,7 @@ import {
   drawOpinions,
   drawPhotographs,
 } from './particulars.ts';
-import { remainingWarnings, withoutRepeats } from './repeats.ts';
+import { remainingWarnings } from './repeats.ts';
 import { styleSheet, type PageSetup } from './style.ts';
 import type { SectionNumbers } from './summary.ts';
 
@@ -62,8 +62,7 @@ function pageSetup(content: ReportContent): PageSetup {
 }
 
 /** The report as one HTML document that needs no other file. The preview, the print and the PDF are all this. */
-export function renderReport(found: ReportContent, fontRules: string): string {
-  const content = { ...found, sections: withoutRepeats(found.sections) };
+export function renderReport(content: ReportContent, fontRules: string): string {
   const layout = coverLayout(content);
   const outline = new Outline();
   const numbers: SectionNumbers = new Map();

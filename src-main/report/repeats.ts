@@ -5,13 +5,22 @@ import type { Block, Section } from '#shared/content/blocks.ts';
  * In the report each is printed once, where it first comes.
  */
 export function withoutRepeats(sections: Section[]): Section[] {
-  const printed = new Set<string>();
-  const isNew = (text: string): boolean => !printed.has(text) && Boolean(printed.add(text));
-  const isNewBlock = (block: Block): boolean => block.kind !== 'verdict' || isNew(block.title + block.text);
+  const verdictKeys = (blocks: Block[]): string[] =>
+    blocks.flatMap((block) => (block.kind === 'verdict' ? `${block.verdict} ${block.title}` : []));
 
-  return sections.map((section) => {
-    const blocks = section.blocks.filter(isNewBlock);
-    return { ...section, blocks, warnings: section.warnings.filter(isNew) };
+  return sections.map((section, i) => {
+    const earlier = sections.slice(0, i);
+    const warned = new Set(earlier.flatMap(({ warnings }) => warnings));
+    const fresh = (part: 'summary' | 'blocks'): Block[] => {
+      const judged = earlier.flatMap((each) => verdictKeys(each[part]));
+      return section[part].filter((block) => !verdictKeys([block]).some((key) => judged.includes(key)));
+    };
+    return {
+      ...section,
+      summary: fresh('summary'),
+      blocks: fresh('blocks'),
+      warnings: [...new Set(section.warnings)].filter((warning) => !warned.has(warning)),
+    };
   });
 }
 

@@ -86,7 +86,7 @@ export const drawRows = (title: string, rows: Row[], numbers: SectionNumbers): C
   rows.length > 0 && [tag('h2', title), rows.map((row) => drawRow(row, numbers))];
 
 /** `textWidth` of a line of running text across the whole of an A4 page. */
-const PAGE_WIDTH = 590;
+const PAGE_WIDTH = 625;
 
 /** The lines that a text takes in a share of the page's width. */
 export const linesOfText = (text: string, share = 1): number =>

@@ -1,5 +1,6 @@
 import { hashOf } from '#main/project/hash.ts';
 import type { Findings } from '#main/report/model.ts';
+import { withoutRepeats } from '#main/report/repeats.ts';
 import { SECTION_IDS, type Section, type SectionId, type Verdict } from '#shared/content/blocks.ts';
 import { InputError, type Problem } from '#shared/errors.ts';
 import type { UnfinishedPart } from '#shared/results/report.ts';
@@ -88,10 +89,9 @@ export async function gatherFindings(
   const outcomes = await Promise.all((Object.keys(PARTS) as (keyof Contributors)[]).map(outcomeOf));
   const found = outcomes.flat();
   const sections = found.filter((each) => 'id' in each);
+  const printed = SECTION_IDS.filter((id) => !omit.includes(id));
   return {
-    sections: SECTION_IDS.flatMap((id) =>
-      omit.includes(id) ? [] : sections.filter((each) => each.id === id),
-    ),
+    sections: withoutRepeats(printed.flatMap((id) => sections.filter((each) => each.id === id))),
     unfinished: merged(found.filter((each) => 'reason' in each)),
     omitted: SECTION_IDS.filter((id) => omit.includes(id)),
   };
