@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { AMPS as receiver } from '#main/core/receiver/testing/receivers.ts';
 import {
   EMITTER_FILE,
   FACTOR_FILE,
@@ -11,14 +12,6 @@ import { runCli } from './fixtures/cli.ts';
 import { expect, test } from './fixtures/test.ts';
 import { ImportPage } from './pages/imports.ts';
 import { Shell } from './pages/shell.ts';
-
-const receiver = {
-  frequencyMHz: 881,
-  bandwidthKHz: 30,
-  requiredSirDb: 18,
-  antennaGainDbi: 2,
-  stages: [{ kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 }],
-};
 
 async function studyIn(app: App, project: string): Promise<Study & { storedFiles: { name: string }[] }> {
   expect((await runCli(['save', project, '-o', 'copy.json'], app.folder)).stderr).toBe('');

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findDelimiter, forEachRow } from './delimited.ts';
 import { parseNumber } from './numbers.ts';
@@ -5,6 +6,16 @@ import { uniqueNames } from './titles.ts';
 import { unitInTitle } from './units.ts';
 
 describe('numbers', () => {
+  test('with either decimal mark equal those of `Number` to the last bit', () => {
+    fc.assert(
+      fc.property(fc.stringMatching(/^-?[0-9]{1,10}\.[0-9]{0,10}$/), (cell) => {
+        expect(parseNumber(cell)?.value).toBe(Number(cell));
+        expect(parseNumber(cell.replace('.', ','))?.value).toBe(Number(cell));
+      }),
+      { seed: 1, numRuns: 1000 },
+    );
+  });
+
   test.each([
     ['+4.75e+08', 4.75e8],
     ['-061.9', -61.9],

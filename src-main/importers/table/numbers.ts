@@ -21,6 +21,31 @@ const WITH_UNIT = /^([+-]?[.,]?\d(?:[\d., '’]*\d)?[.,]?(?:[eE][+-]?\d+)?) ?(\p
 
 export const isDoubtful = (digits: string): boolean => digits.length <= 8 && DOUBTFUL.test(digits);
 
+/** A whole number of this many digits and a power of ten are both exact, so their quotient is correctly rounded (Clinger). */
+const EXACT_DIGITS = 15;
+const ZERO = '0'.charCodeAt(0);
+
+/** The usual cell, such as "-70.25", in one pass. Most of the time for a large trace goes here. */
+function parseShortDecimal(cell: string): CellNumber | undefined {
+  const isNegative = cell[0] === '-';
+  let mark: DecimalMark | undefined;
+  let whole = 0;
+  let scale = 1;
+  let digits = 0;
+  for (let i = isNegative ? 1 : 0; i < cell.length; i++) {
+    const digit = cell.charCodeAt(i) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit;
+      digits++;
+      if (mark) scale *= 10;
+    } else if (!mark && (cell[i] === '.' || cell[i] === ',')) mark = cell[i] === '.' ? 'point' : 'comma';
+    else return undefined;
+  }
+  if (!digits || digits > EXACT_DIGITS) return undefined;
+  const value = (isNegative ? -whole : whole) / scale;
+  return scale === 1000 && isDoubtful(cell) ? { value, doubtful: mark } : { value, proves: mark };
+}
+
 function parseDigits(digits: string): CellNumber | undefined {
   const mark = digits.includes(',') ? 'comma' : digits.includes('.') ? 'point' : undefined;
   const pointed = mark === 'comma' ? digits.replace(',', '.') : digits;
@@ -38,6 +63,8 @@ function parseDigits(digits: string): CellNumber | undefined {
 
 /** A trimmed cell as a number, however a spreadsheet or a person spells it, with the unit that follows it. */
 export function parseNumber(cell: string): CellNumber | undefined {
+  const short = parseShortDecimal(cell);
+  if (short) return short;
   if (cell.length > LONGEST_NUMBER || !/[\d０-９]/.test(cell)) return undefined;
   const plain = parseDigits(cell[0] === '−' ? `-${cell.slice(1)}` : cell);
   if (plain) return plain;

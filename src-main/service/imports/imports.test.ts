@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { AMPS } from '#main/core/receiver/testing/receivers.ts';
 import { readTrace } from '#main/importers/read.ts';
 import {
   EMITTER_FILE,
@@ -16,14 +17,8 @@ import type { StudyDraft } from '#shared/study/study.ts';
 import { testService } from '../testing/service.ts';
 import { previewImport } from './preview.ts';
 
-const mixer = { kind: 'mixer', loMHz: 966, gainDb: 25, noiseFigureDb: 1.9, iip3Dbm: -5.5 } as const;
-const receiver = {
-  frequencyMHz: 900,
-  bandwidthKHz: 30,
-  requiredSirDb: 18,
-  antennaGainDbi: 2,
-  stages: [mixer],
-};
+const receiver = { ...AMPS, frequencyMHz: 900 };
+const [mixer] = AMPS.stages ?? [];
 
 /** A floor of −100 dBm from 0 to 999 MHz, with an analyser's own peak at 0 Hz and signals at 100, 300 and 800 MHz. */
 const SIGNALS_DBM: Record<number, number> = { 0: -5, 100: -60, 300: -40, 500: -93, 800: -50 };
