@@ -41,16 +41,14 @@ const overflowing = (page) =>
       panes.filter((pane) => pane.scrollWidth > pane.clientWidth).map((pane) => pane.className),
     );
 
-for (const [name, study, colorScheme] of [
-  ['empty, in light', {}, 'light'],
-  ['full, in dark', fullStudy(), 'dark'],
-  ['full, in light', fullStudy(), 'light'],
-] as const)
-  test(`every screen is accessible and fits the window: ${name}`, async ({ app }) => {
+test.describe.configure({ mode: 'parallel' });
+
+for (const [name, study] of Object.entries({ empty: {}, full: fullStudy() }))
+  test(`every screen is accessible in light and dark, and fits the window: ${name}`, async ({ app }) => {
     test.slow();
     const shell = new Shell(await app.start({ open: study }));
     const { page } = shell;
-    await page.emulateMedia({ colorScheme });
+    let dark = false;
     for (const view of await page.getByRole('navigation', { name: 'Views' }).getByRole('button').all()) {
       await view.click();
       await expect(page.getByRole('heading', { level: 1 })).toContainText(
@@ -65,6 +63,11 @@ for (const [name, study, colorScheme] of [
           await shell.settled();
           await app.expectAccessible();
           expect(await overflowing(page)).toEqual([]);
+          // The themes differ in colours alone.
+          await app.command('theme');
+          dark = !dark;
+          await expect(page.locator('html.dark')).toHaveCount(Number(dark));
+          await app.expectAccessible(['color-contrast', 'link-in-text-block']);
         });
     }
   });
