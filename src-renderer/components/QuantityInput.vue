@@ -86,7 +86,8 @@ const unread: UnreadEntry = {
     const { unit = '' } = props.info;
     const kept =
       model.value === undefined ? 'empty' : formatQuantity(model.value, unit === 'ratio' ? '' : unit);
-    return `"${text.value.trim()}" was not accepted. ${props.name ?? 'The field'} is still ${kept}.`;
+    const entry = text.value.trim() ? `"${text.value.trim()}"` : 'An empty entry';
+    return `${entry} was not accepted. ${props.name ?? 'The field'} is still ${kept}.`;
   },
   revert,
 };
