@@ -70,11 +70,13 @@ await withApp(async (app) => {
     goal: { atMost: 2, of: 'ratio' },
   });
 
-  const watching = frameGapsMs(table, 0, 240);
-  await table
+  // Found beforehand, because the search itself runs in the page.
+  const level = await table
     .getByRole('textbox', { name: /^Received level/ })
     .nth(10)
-    .fill('-50');
+    .elementHandle();
+  const watching = frameGapsMs(table, 0, 240);
+  await level.fill('-50');
   record({
     name: 'The longest frame while they are edited and assessed',
     value: Math.max(...(await watching)),

@@ -23,6 +23,7 @@ const project = useProject();
 const navigation = useNavigation();
 const control = useTemplateRef<HTMLElement | ComponentPublicInstance>('control');
 const value = computed(() => valueAt(project.study, path));
+const name = computed(() => describePath(project.study, path));
 const problem = computed(() => project.problemAt(path));
 const fault = computed(() => {
   if (!problem.value || problem.value.missing) return undefined;
@@ -66,7 +67,7 @@ watch(
     :info="{ ...field, fallback: placeholder }"
     :fault
     :hide-unit
-    :name="describePath(project.study, path)"
+    :name
     :keeps-value="keepsValue || typeof path.at(-1) === 'number'"
     data-study
     v-bind="$attrs"

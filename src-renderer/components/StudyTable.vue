@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
+import { useMemoize } from '@vueuse/core';
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import { formatCell, isNumericColumn, type Cell, type Column, type Table } from '#shared/content/table.ts';
 import { formatPath, InputError, type Path } from '#shared/errors.ts';
@@ -47,9 +48,12 @@ function stepsOf({ key }: StudyColumn, row: StudyRow, index: number): Path | und
   return chosen === undefined ? undefined : chosen ? toPath(chosen) : [];
 }
 
+// One array for each path, so that an edit draws only the input that it changed.
+const sharedPath = useMemoize((path: Path) => path);
+
 function inputOf(spec: StudyColumn, row: StudyRow, index: number): { path: Path; field: Field } | undefined {
   const steps = stepsOf(spec, row, index);
-  const path = steps && [...base.value, index, ...steps];
+  const path = steps && sharedPath([...base.value, index, ...steps]);
   const field = path && fieldAt(project.study, path);
   return path && field && { path, field };
 }

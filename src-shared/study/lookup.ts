@@ -39,6 +39,21 @@ function kindOf(schema: z.ZodType): Field['kind'] {
   return schema instanceof z.ZodBoolean ? 'flag' : 'group';
 }
 
+// One object for each field, so that a table's inputs see unchanged props and are not drawn again.
+const fields = new WeakMap<z.ZodType, Field>();
+
+function fieldOf(schema: z.ZodType): Field {
+  const inner = unwrap(schema);
+  const field = fields.get(schema) ?? {
+    label: '',
+    ...(fieldInfo.get(schema) ?? fieldInfo.get(inner)),
+    kind: kindOf(inner),
+    optional: inner !== schema,
+  };
+  fields.set(schema, field);
+  return field;
+}
+
 /** What the schema says of the field at a path. The draft decides between kinds, such as the kinds of stage. */
 export function fieldAt(draft: StudyDraft, path: Path): Field | undefined {
   let schema: z.ZodType | undefined = studySchema;
@@ -48,13 +63,7 @@ export function fieldAt(draft: StudyDraft, path: Path): Field | undefined {
     if (!schema) return undefined;
     value = valueAt(value, [step]);
   }
-  const inner = unwrap(schema);
-  return {
-    label: '',
-    ...(fieldInfo.get(schema) ?? fieldInfo.get(inner)),
-    kind: kindOf(inner),
-    optional: inner !== schema,
-  };
+  return fieldOf(schema);
 }
 
 /** A path in the window's words: "Receiver › Stage 2 › Gain". */
