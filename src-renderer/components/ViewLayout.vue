@@ -2,6 +2,7 @@
 import { ArrowLeft, ArrowRight, Check, CircleHelp } from '@lucide/vue';
 import { computed } from 'vue';
 import { useNavigation, type ViewId } from '../stores/navigation.ts';
+import IconButton from './IconButton.vue';
 
 export interface Step {
   id: string;
@@ -58,15 +59,12 @@ const next = computed(() => props.steps?.[index.value + 1]);
       </nav>
       <div class="row push">
         <slot name="actions" />
-        <button
+        <IconButton
           v-if="help"
-          class="icon"
-          aria-label="Help on this view"
-          title="Help on this view"
+          :icon="CircleHelp"
+          label="Help on this view"
           @click="navigation.helpPage = help"
-        >
-          <CircleHelp />
-        </button>
+        />
       </div>
     </div>
     <div :key="step" class="panes" :class="$slots.default && $slots.results ? (form ?? 'half') : 'single'">

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleHelp, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
+import IconButton from '../components/IconButton.vue';
 import { useDarkTheme } from '../composables/use-theme.ts';
 import { hostKind } from '../host/client.ts';
 import { useProject } from '../stores/project.ts';
@@ -25,15 +26,9 @@ const state = computed(() => {
     <div class="brand"><AppMark /><b>Intermod Lab</b></div>
     <FileMenu v-if="hostKind === 'browser'" />
     <template v-if="project.status">
-      <button class="icon" aria-label="Save the project" title="Save the project" @click="run('save')">
-        <Save />
-      </button>
-      <button class="icon" aria-label="Undo" title="Undo" :disabled="!isEnabled('undo')" @click="run('undo')">
-        <Undo2 />
-      </button>
-      <button class="icon" aria-label="Redo" title="Redo" :disabled="!isEnabled('redo')" @click="run('redo')">
-        <Redo2 />
-      </button>
+      <IconButton :icon="Save" label="Save the project" @click="run('save')" />
+      <IconButton :icon="Undo2" label="Undo" :disabled="!isEnabled('undo')" @click="run('undo')" />
+      <IconButton :icon="Redo2" label="Redo" :disabled="!isEnabled('redo')" @click="run('redo')" />
       <span class="name truncate" :title="project.status.path ?? undefined">{{ project.status.name }}</span>
       <span class="state muted small">{{ state }}</span>
       <span v-if="project.study.fictional" class="tag">Fictional data</span>
@@ -46,7 +41,7 @@ const state = computed(() => {
     >
       <component :is="dark ? Sun : Moon" />
     </button>
-    <button class="icon" aria-label="Manual" title="Manual (F1)" @click="run('help')"><CircleHelp /></button>
+    <IconButton :icon="CircleHelp" label="Manual" tip="Manual (F1)" @click="run('help')" />
   </header>
 </template>
 

@@ -4,6 +4,7 @@ import { Chart } from 'chart.js';
 import { onBeforeUnmount, onMounted, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { axisTitle, type Figure } from '#shared/content/figure.ts';
 import { useDarkTheme } from '../../composables/use-theme.ts';
+import IconButton from '../IconButton.vue';
 import { datasetOf, optionsOf, pointsOf, readOut, type Plot } from './chart-config.ts';
 import ChartLegend from './ChartLegend.vue';
 import { overlayPlugin } from './overlay.ts';
@@ -110,48 +111,36 @@ onBeforeUnmount(() => chart?.destroy());
       <b>{{ figure.title }}</b>
       <span class="push" />
       <template v-if="zoomed">
-        <button
-          class="icon"
-          aria-label="Pan left"
-          title="Pan left (or Shift and drag)"
+        <IconButton
+          :icon="ArrowLeft"
+          label="Pan left"
+          tip="Pan left (or Shift and drag)"
           @click="change((plot) => plot.pan({ x: 100 }))"
-        >
-          <ArrowLeft />
-        </button>
-        <button
-          class="icon"
-          aria-label="Pan right"
-          title="Pan right (or Shift and drag)"
+        />
+        <IconButton
+          :icon="ArrowRight"
+          label="Pan right"
+          tip="Pan right (or Shift and drag)"
           @click="change((plot) => plot.pan({ x: -100 }))"
-        >
-          <ArrowRight />
-        </button>
+        />
       </template>
-      <button
-        class="icon"
-        aria-label="Zoom in"
-        title="Zoom in (or drag a box, or Ctrl and the wheel)"
+      <IconButton
+        :icon="ZoomIn"
+        label="Zoom in"
+        tip="Zoom in (or drag a box, or Ctrl and the wheel)"
         @click="change((plot) => plot.zoom({ x: 1.5, y: figure.square ? 1.5 : 1 }))"
-      >
-        <ZoomIn />
-      </button>
-      <button
-        class="icon"
-        aria-label="Zoom out"
-        title="Zoom out"
+      />
+      <IconButton
+        :icon="ZoomOut"
+        label="Zoom out"
         @click="change((plot) => plot.zoom({ x: 0.5, y: figure.square ? 0.5 : 1 }))"
-      >
-        <ZoomOut />
-      </button>
-      <button
-        class="icon"
-        aria-label="Reset the zoom"
-        title="Reset the zoom"
+      />
+      <IconButton
+        :icon="Maximize"
+        label="Reset the zoom"
         :disabled="!zoomed"
         @click="change((plot) => plot.resetZoom('none'))"
-      >
-        <Maximize />
-      </button>
+      />
     </div>
     <div
       class="area"

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { ORDERS, STAGE_KINDS, type Stage } from '#shared/study/stages.ts';
 import type { Draft } from '#shared/study/study.ts';
 import FormSection from '../../components/FormSection.vue';
+import IconButton from '../../components/IconButton.vue';
 import StudyField from '../../components/StudyField.vue';
 import StudyTable from '../../components/StudyTable.vue';
 import { useProject } from '../../stores/project.ts';
@@ -50,32 +51,21 @@ function interceptSaver(key: string): (value: unknown, gesture?: symbol) => void
 <template>
   <FormSection :title="`Stage ${index + 1}: ${STAGE_KINDS[stage.kind ?? 'amplifier'].toLowerCase()}`">
     <template #actions>
-      <button
-        class="icon"
-        aria-label="Move the stage earlier"
-        title="Move earlier"
+      <IconButton
+        :icon="ArrowLeft"
+        label="Move the stage earlier"
+        tip="Move earlier"
         :disabled="index === 0"
         @click="move(-1)"
-      >
-        <ArrowLeft />
-      </button>
-      <button
-        class="icon"
-        aria-label="Move the stage later"
-        title="Move later"
+      />
+      <IconButton
+        :icon="ArrowRight"
+        label="Move the stage later"
+        tip="Move later"
         :disabled="index === stages.length - 1"
         @click="move(1)"
-      >
-        <ArrowRight />
-      </button>
-      <button
-        class="icon"
-        aria-label="Remove the stage"
-        title="Remove the stage"
-        @click="replace(stages.toSpliced(index, 1))"
-      >
-        <Trash2 />
-      </button>
+      />
+      <IconButton :icon="Trash2" label="Remove the stage" @click="replace(stages.toSpliced(index, 1))" />
     </template>
     <StudyField :path="[...path, 'name']" />
     <template v-if="stage.kind === 'amplifier' || stage.kind === 'mixer'">
