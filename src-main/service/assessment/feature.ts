@@ -7,6 +7,7 @@ import { hashOf } from '#main/project/hash.ts';
 import type { assessmentApi } from '#shared/api/assessment.ts';
 import type { Section } from '#shared/content/blocks.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
+import { Cache } from '../cache.ts';
 import type { Feature, Job, ServiceContext } from '../context.ts';
 import { complete, receiverDraft, scenarioDraft } from './study.ts';
 
@@ -17,14 +18,10 @@ export function assessmentFeature({ project, workers }: ServiceContext): Feature
   };
 
   // The report's preview asks again at every edit of its own fields.
-  let last: { hash: string; section: Section } | undefined;
-  async function scenarioSection(job: Job): Promise<Section> {
+  const scenarioSections = new Cache<Section>(1);
+  function scenarioSection(job: Job): Promise<Section> {
     const draft = scenarioWith(project().draft.assessment);
-    const hash = hashOf(draft);
-    if (last?.hash === hash) return last.section;
-    const section = await workers.run('assessment.section', draft, job);
-    last = { hash, section };
-    return section;
+    return scenarioSections.get(hashOf(draft), () => workers.run('assessment.section', draft, job));
   }
 
   return {

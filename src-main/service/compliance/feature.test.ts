@@ -1,12 +1,11 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { syntheticTrace, traceCsv, type Recipe } from '#main/core/compliance/testing/synthetic.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import { mathmlFromTex } from '#shared/content/math.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { requireParts } from '#shared/study/validate.ts';
 import { testService } from '../testing/service.ts';
-import { Cache } from './cache.ts';
-import { complianceTasks } from './tasks.ts';
+import { protection } from './work.ts';
 
 const RECEIVER: StudyDraft['receiver'] = {
   frequencyMHz: 881,
@@ -160,7 +159,7 @@ describe('protection of the receiver', () => {
 
   it('sums up for the report how many rules let the receiver be broken, and how', () => {
     const { receiver } = requireParts({ receiver: RECEIVER }, ['receiver']);
-    const { section } = complianceTasks['compliance.protection']({ receiver }, () => {});
+    const { section } = protection({ receiver }, () => {});
     expect(section.summary[1]).toHaveProperty(
       'text',
       expect.stringMatching(
@@ -229,15 +228,4 @@ describe('protection of the receiver', () => {
       intermodulation: null,
     });
   });
-});
-
-it('caches the values used last, up to its capacity', async () => {
-  const cache = new Cache<string>(2);
-  const compute = vi.fn(async () => 'value');
-  const computed = [];
-  for (const key of ['a', 'b', 'a', 'c', 'a', 'b']) {
-    await cache.get(key, compute);
-    computed.push(compute.mock.calls.length);
-  }
-  expect(computed).toEqual([1, 2, 2, 3, 3, 4]);
 });

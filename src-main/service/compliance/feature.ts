@@ -10,11 +10,11 @@ import { InputError } from '#shared/errors.ts';
 import type { LimitLine } from '#shared/study/limit-lines.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { requireParts } from '#shared/study/validate.ts';
+import { Cache } from '../cache.ts';
 import type { Feature, Job, ServiceContext } from '../context.ts';
 import type { TaskResult } from '../tasks.ts';
-import { Cache } from './cache.ts';
 import { fileReader } from './files.ts';
-import { complianceTasks } from './tasks.ts';
+import { assess as assessHere } from './work.ts';
 
 const CACHED_RESULTS = 4;
 
@@ -50,9 +50,7 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
       const input = await withFiles(measured, job);
       // A few readings are judged sooner than a worker starts.
       const isSmall = !input.traces?.length && (measured.emissions.readings?.length ?? 0) <= 100;
-      return isSmall
-        ? complianceTasks['compliance.assess'](input, job.progress)
-        : workers.run('compliance.assess', input, job);
+      return isSmall ? assessHere(input, job.progress) : workers.run('compliance.assess', input, job);
     });
   }
 

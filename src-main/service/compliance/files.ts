@@ -4,19 +4,16 @@ import { InputError, type Path } from '#shared/errors.ts';
 import type { NamedBytes } from '#shared/results/imports.ts';
 import type { Emissions } from '#shared/study/emissions.ts';
 import type { ImportedFile } from '#shared/study/imported-file.ts';
+import { Cache } from '../cache.ts';
 import type { Job, ServiceContext } from '../context.ts';
 import type { TaskResult } from '../tasks.ts';
-import { Cache } from './cache.ts';
 
 /** 16 bytes each. */
 const CACHED_POINTS = 10_000_000;
 
 const pointsOf = ({ frequenciesHz }: { frequenciesHz: Float64Array }): number => frequenciesHz.length;
 
-type ReadFiles = (
-  emissions: Emissions,
-  job: Job,
-) => Promise<Pick<ComplianceInput, 'traces' | 'tables'>>;
+type ReadFiles = (emissions: Emissions, job: Job) => Promise<Pick<ComplianceInput, 'traces' | 'tables'>>;
 
 /** Reads the traces and tables that a study names from the project's own copies, and each only once. */
 export function fileReader({ project, workers }: ServiceContext): ReadFiles {

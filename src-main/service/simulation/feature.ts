@@ -12,7 +12,7 @@ import { InputError } from '#shared/errors.ts';
 import { scenarioRunSchema, type ScenarioRun, type TwoToneResult } from '#shared/results/simulation.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { requireParts } from '#shared/study/validate.ts';
-import { Cache } from '../compliance/cache.ts';
+import { Cache } from '../cache.ts';
 import type { Feature, ServiceContext } from '../context.ts';
 import type { TwoToneInput } from './work.ts';
 
