@@ -91,6 +91,19 @@ function flushFolder(folder: string): void {
   }
 }
 
+/** On Windows a virus scanner or a sync client holds a file for a moment after it is written, and the rename fails. */
+function renamePatiently(from: string, to: string): void {
+  for (const pauseMs of [20, 50, 100, 300, 500]) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
 /** Writes all or nothing: whatever happens, `path` holds either its old content or the whole of the new. */
 export function writeFileSafely(path: string, data: Uint8Array | string): void {
   const target = realPathOf(path);
@@ -104,7 +117,7 @@ export function writeFileSafely(path: string, data: Uint8Array | string): void {
     removeLeftovers(target);
     fs.writeFileSync(partial, data, { flush: true, mode: existing?.mode });
     if (existing) quietly(() => fs.chmodSync(partial, existing.mode));
-    fs.renameSync(partial, target);
+    renamePatiently(partial, target);
   } catch (error) {
     quietly(() => fs.rmSync(partial));
     throw new InputError(

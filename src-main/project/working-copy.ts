@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '#shared/errors.ts';
@@ -65,8 +65,13 @@ export class WorkingCopy {
   }
 
   static #idsIn(folder: string): string[] {
-    const names = existsSync(folder) ? readdirSync(folder) : [];
-    return names.filter((name) => name.endsWith(EXTENSION)).map((name) => name.slice(0, -EXTENSION.length));
+    try {
+      const names = readdirSync(folder).filter((name) => name.endsWith(EXTENSION));
+      return names.map((name) => name.slice(0, -EXTENSION.length));
+    } catch {
+      // A data folder that is missing or out of reach must not keep a project from opening.
+      return [];
+    }
   }
 
   /** Takes over a copy that its owner left behind. */

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import Database from 'better-sqlite3';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { tempFolder } from '#main/service/testing/service.ts';
 import { contentOfStudy } from './content.ts';
@@ -122,6 +123,17 @@ describe('unsaved work', () => {
     expect(workspace.recover(workspace.recoverable[0].id).study.title).toBe('Edited');
   });
 
+  test('that is damaged does not keep its file from opening', () => {
+    const { workspace, dataDir, path } = editedProject();
+    workspace.close();
+    const copy = new Database(join(dataDir, 'work', `${workspace.recoverable[0].id}.work`));
+    copy.exec("UPDATE study SET json = '{}'").close();
+    expect(workspace.open(path)).toMatchObject({
+      study: AMPS,
+      notice: expect.stringContaining('cannot be brought back'),
+    });
+  });
+
   test('stays open when another file cannot be opened', () => {
     const { workspace, folder } = editedProject();
     expect(() => workspace.open(join(folder, 'absent.imlab'))).toThrow(/absent\.imlab.*no such file/);
@@ -169,6 +181,24 @@ describe('when the disk fails', () => {
     expect(workspace.openUnnamed('Untitled', contentOfStudy({})).warning).toContain('Autosave has stopped');
     retitle(workspace, 'Edited');
     expectWayOut(workspace);
+  });
+
+  test('a project opens when the folder of unsaved work cannot be listed', () => {
+    const dataDir = tempFolder();
+    fs.writeFileSync(join(dataDir, 'work'), '');
+    expect(windowOn(dataDir).open(editedProject().path)).toMatchObject({
+      study: AMPS,
+      warning: expect.stringContaining('Autosave has stopped'),
+    });
+  });
+
+  test('a file that another program holds for a moment is saved all the same', () => {
+    const { workspace, path } = editedProject();
+    vi.spyOn(fs, 'renameSync').mockImplementationOnce(() => {
+      throw failure('EPERM');
+    });
+    workspace.save();
+    expect(titleIn(path)).toBe('Edited');
   });
 
   test.skipIf(process.platform === 'win32')('a read-only folder', () => {

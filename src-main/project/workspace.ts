@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
 import type { ProjectState, StartScreen } from '#shared/api/project.ts';
-import { InputError } from '#shared/errors.ts';
+import { InputError, messageOf } from '#shared/errors.ts';
 import type { ProjectContent } from './content.ts';
-import { readFileOrExplain, realPathOf, removeLeftovers } from './disk.ts';
+import { causeOf, readFileOrExplain, realPathOf, removeLeftovers } from './disk.ts';
 import { contentFromFile, isProjectName } from './formats.ts';
 import { sha256Of } from './hash.ts';
 import { tryLock, type Unlock } from './lock.ts';
@@ -82,10 +82,14 @@ export class Workspace {
     removeLeftovers(realPath);
     const left = this.#abandoned().filter((work) => work.path !== null && realPathOf(work.path) === realPath);
     const continuation = left.find((work) => work.fileHashes.includes(hash));
-    if (continuation) return this.recover(continuation.id);
-    const notice = left.length
+    let notice = left.length
       ? 'The start screen offers unsaved work on another version of this file.'
       : undefined;
+    try {
+      if (continuation) return this.recover(continuation.id);
+    } catch (error) {
+      notice = `${messageOf(error)} This is the project as it was last saved.`;
+    }
     return this.#begin(content, { ...freshOrigin(name), path: resolve(path), fileHashes: [hash] }, notice);
   }
 
@@ -109,7 +113,7 @@ export class Workspace {
       return this.#begin(copy.read(), copy.origin ?? freshOrigin('Recovered'), notice, copy);
     } catch (error) {
       copy.close();
-      throw error;
+      throw new InputError(`The unsaved work cannot be brought back: ${causeOf(error)}.`);
     }
   }
 
@@ -140,7 +144,7 @@ export class Workspace {
     }
   }
 
-  /** Refuses to replace a file with anything in it that saving again could not bring back. */
+  /** Lets a study be replaced, but not a file of another kind, nor imported files, results or issued reports. */
   checkReplaceable(path: string): void {
     if (!existsSync(path)) return;
     const bytes = readFileOrExplain(path);
