@@ -19,8 +19,8 @@ async function hostWith(call = async (_name, args) => args) {
   const tab = async (path = `${secret}service`, headers = { origin }) => {
     const socket = new WebSocket(`ws://127.0.0.1:${port}${path}`, { headers });
     await once(socket, 'open');
-    const ask = async (message) => {
-      socket.send(stringify(message));
+    const ask = async (message, reducers) => {
+      socket.send(stringify(message, reducers));
       return parse(String((await once(socket, 'message'))[0]));
     };
     return { socket, ask };
@@ -70,6 +70,16 @@ test('carries typed arrays and numbers that JSON lacks', async () => {
     id: 1,
     value: args,
   });
+});
+
+test('puts files that come as binary frames into the next message', async () => {
+  const { socket, ask } = await (await hostWith()).tab();
+  for (const bytes of [Uint8Array.of(1, 2), Uint8Array.of(3)]) {
+    socket.send(bytes);
+    const message = { kind: 'call', id: 1, name: 'echo', args: { bytes } };
+    const { value } = await ask(message, { FileNumber: (field) => field === bytes && 1 });
+    expect(value).toEqual({ bytes });
+  }
 });
 
 test('carries progress and Cancel', async () => {

@@ -52,9 +52,13 @@ export async function startBrowserHost(service: Service, port?: number): Promise
     current?.socket.close(TAKEN_OVER);
     const connection = connect(service, (message) => socket.send(stringify(message)));
     current = { socket, connection };
-    socket.on('message', (data) => {
+    // The page sends a message's files ahead of it, and numbers them from 1.
+    const files: Uint8Array[] = [];
+    socket.on('message', (data: Buffer, isBinary) => {
+      if (isBinary) return void files.push(new Uint8Array(data));
+      const sent = files.splice(0);
       try {
-        connection.receive(parse(String(data)));
+        connection.receive(parse(String(data), { FileNumber: (number: number) => sent[number - 1] }));
       } catch {
         socket.terminate();
       }
