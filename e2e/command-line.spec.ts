@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { AMPS } from '#main/project/testing/samples.ts';
-import { version } from '#main/service/installation.ts';
+import { packageDir, version } from '#main/service/installation.ts';
 import { LAUNCHER, run, runCli, serve } from './fixtures/cli.ts';
 import { expect, test } from './fixtures/test.ts';
 
@@ -21,6 +22,9 @@ test('gives its version and its commands', async ({ app }) => {
     'serve',
   ])
     expect(stdout).toMatch(new RegExp(`^  ${command} `, 'm'));
+  const manual = readFileSync(join(packageDir, 'docs', 'command-line.md'), 'utf8');
+  const named = (text, pattern) => new Set(Array.from(text.matchAll(pattern), ([, name]) => name));
+  expect(named(manual, /^\| `([a-z-]+)/gm)).toEqual(named(stdout, /^ {2}([a-z-]+) \[options]/gm));
 });
 
 test('saves both ways without loss, and reading changes nothing', async ({ app }) => {
@@ -68,7 +72,10 @@ test('refuses bad input by name, with status 2, and overwrites nothing', async (
   );
   for (const [name, text] of Object.entries({ ...files, 'amps.json': JSON.stringify(AMPS) }))
     expect(readFileSync(app.path(name), 'utf8')).toBe(text);
-  expect((await runCli(['save', 'amps.json', '-o', 'measured.json', '--force'], app.folder)).status).toBe(0);
+  expect(await runCli(['save', 'amps.json', '-o', 'measured.json', '--force'], app.folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('in place of the file'),
+  });
 });
 
 test('a write that the system cuts short leaves the old file whole', async ({ app }) => {

@@ -1,4 +1,4 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { codeOf } from '#main/project/disk.ts';
 import { version } from '#main/service/installation.ts';
 import { PATIENCE_MS } from '#main/service/jobs.ts';
@@ -28,10 +28,28 @@ const SUBJECTS = [
   addProjectCommands,
 ];
 
+/** What counts as a pass. A command that is not listed gives no verdict. */
+const PASSES: Partial<Record<string, string>> = {
+  assess: 'the receiver and the emissions pass',
+  scan: 'some channel passes',
+  advise: 'the margin is met, or one change restores it',
+  report: 'the report is complete and every verdict in it is a pass',
+  checklist: 'nothing is missing',
+  tables: 'no part of the study is unfinished',
+  simulate: 'the simulation agrees with the calculation, and a simulated scenario passes',
+  fit: 'the sweep gives an IIP3',
+  measure: 'the run gives an IIP3 and passes its checks',
+  montecarlo: 'the risk meets the target',
+  limit: 'the rule has a limit there',
+  protection: "the rule's limit protects the receiver, and the measured device does too",
+  import: 'everything in the file was read',
+};
+
 function addCommonOptions(command: Command): void {
-  if (command.commands.length) return command.commands.forEach(addCommonOptions);
+  const pass = PASSES[command.name()];
   command.option('--json', 'print one JSON object, with unrounded numbers');
-  command.option('--strict', 'exit with status 1 on anything but a pass');
+  // Every command takes it, so that a script can always give it.
+  command.addOption(new Option('--strict', `exit with status 1 unless ${pass}`).hideHelp(!pass));
 }
 
 function createProgram(session: Session): Command {
@@ -46,7 +64,7 @@ function createProgram(session: Session): Command {
       session.options = command.opts();
     });
   for (const addCommands of SUBJECTS) addCommands(program, session);
-  addCommonOptions(program);
+  program.commands.forEach(addCommonOptions);
   return program;
 }
 

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Session } from '../session.ts';
 
@@ -17,8 +18,10 @@ export function addProjectCommands(program: Command, cli: Session): void {
     .option('--force', 'replace the output even if data in it would be lost')
     .action(async (study: string, { output, force }: { output: string; force?: boolean }) => {
       await cli.open(study);
+      const replacing = existsSync(output);
       await cli.call('project.save', { path: output, cautious: !force });
-      cli.print({ path: output }, [{ kind: 'paragraph', text: `Saved ${output}` }]);
+      const text = `Saved ${output}${replacing ? ', in place of the file that was there' : ''}`;
+      cli.print({ path: output }, [{ kind: 'paragraph', text }]);
     });
 
   program
