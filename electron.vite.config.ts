@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
@@ -11,8 +10,6 @@ const license = { fileName: 'licences.md' };
 // Only what package.json lists under `dependencies` stays outside the bundles.
 export default defineConfig({
   main: {
-    // The spreadsheet libraries' zip code declares a `require` of its own in its ES module, and so does electron-vite.
-    resolve: { alias: [{ find: /^fflate$/, replacement: createRequire(import.meta.url).resolve('fflate') }] },
     build: {
       license,
       rolldownOptions: {
@@ -21,6 +18,8 @@ export default defineConfig({
           cli: at('src-main/hosts/cli/main.ts'),
           worker: at('src-main/service/workers/worker.ts'),
         },
+        // Electron is known to start a worker from inside its archive only as CommonJS.
+        output: { format: 'cjs' },
       },
     },
   },

@@ -22,7 +22,10 @@ export const control = {
   menu: [] as Electron.MenuItemConstructorOptions[],
   /** What the user picks in the next file dialog. */
   chosenPath: '',
-  printJobs: 0,
+  /** The button that the user presses in the next message box. */
+  answer: 0,
+  questions: [] as string[],
+  printedOn: [] as unknown[],
   /** Error boxes, page errors and refused requests. */
   faults: [] as string[],
   exited: exited.promise,
@@ -96,6 +99,10 @@ export const app = Object.assign(new EventEmitter(), {
   exit: (status = 0) => exited.resolve(status),
 } satisfies Partial<Electron.App>);
 
+export const screen = {
+  getPrimaryDisplay: () => (needsReady('screen'), { workAreaSize: { width: 1366, height: 728 } }),
+};
+
 export const powerMonitor = new EventEmitter();
 
 const invokeHandlers = new Map<string, Parameters<Electron.IpcMain['handle']>[1]>();
@@ -109,6 +116,10 @@ export const ipcMain = Object.assign(new EventEmitter(), {
 export const dialog = {
   showOpenDialog: async () => ({ canceled: false, filePaths: [control.chosenPath] }),
   showSaveDialog: async () => ({ canceled: false, filePath: control.chosenPath }),
+  async showMessageBox(_parent, options?: Electron.MessageBoxOptions) {
+    control.questions.push(`${options?.message} ${options?.detail}`);
+    return { response: control.answer, checkboxChecked: false };
+  },
   showErrorBox: (title, text) => void control.faults.push(`${title}: ${text}`),
 } satisfies Partial<Electron.Dialog>;
 
@@ -133,13 +144,18 @@ export class BrowserWindow extends EventEmitter {
     reload: () => void this.#navigate(),
     printToPDF: ({ preferCSSPageSize, printBackground }) =>
       this.page.pdf({ preferCSSPageSize, printBackground }),
-    print: (_options, done) => done?.(++control.printJobs > 0, ''),
+    print: ({ pageSize, usePrinterDefaultPageSize } = {}, done) => {
+      assert(Boolean(pageSize) !== Boolean(usePrinterDefaultPageSize), 'print needs one page size');
+      control.printedOn.push(pageSize);
+      done?.(true, '');
+    },
   } satisfies Partial<Electron.WebContents>);
 
-  constructor({ webPreferences = {} }: Electron.BrowserWindowConstructorOptions) {
+  constructor({ height = 600, webPreferences = {} }: Electron.BrowserWindowConstructorOptions) {
     super();
     needsReady('A window');
     assert(webPreferences.sandbox && webPreferences.contextIsolation && !webPreferences.nodeIntegration);
+    assert(height <= screen.getPrimaryDisplay().workAreaSize.height, 'the window fits the screen');
     this.#preferences = webPreferences;
     this.session = (webPreferences.session as unknown as Session | undefined) ?? defaultSession;
     assert(!this.session.spellChecks && !this.session.grantsEverything, 'the session is confined first');
@@ -150,6 +166,12 @@ export class BrowserWindow extends EventEmitter {
   focus: Electron.BrowserWindow['focus'] = () => undefined;
   isDestroyed: Electron.BrowserWindow['isDestroyed'] = () => this.destroyed;
   isMinimized: Electron.BrowserWindow['isMinimized'] = () => false;
+
+  close: Electron.BrowserWindow['close'] = () => {
+    const event = new Event('close', { cancelable: true });
+    this.emit('close', event);
+    if (!event.defaultPrevented) this.destroy();
+  };
 
   destroy: Electron.BrowserWindow['destroy'] = () => {
     this.destroyed = true;

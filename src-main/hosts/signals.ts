@@ -4,10 +4,10 @@ import { constants } from 'node:os';
  * Calls `stop` with an exit status on every way that the process can be asked or forced to end.
  * A repeated signal changes nothing: switching an instrument's RF off must be allowed to finish.
  */
-export function onTermination(stop: (status: number) => void): void {
+export function onTermination(stop: (status: number, fault?: unknown) => void): void {
   let stopping = false;
-  const stopOnce = (status: number): void => {
-    if (!stopping) stop(status);
+  const stopOnce = (status: number, fault?: unknown): void => {
+    if (!stopping) stop(status, fault);
     stopping = true;
   };
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK'] as const)
@@ -17,6 +17,6 @@ export function onTermination(stop: (status: number) => void): void {
   process.channel?.unref();
   process.on('uncaughtException', (error) => {
     if (!stopping) console.error(error);
-    stopOnce(3);
+    stopOnce(3, error);
   });
 }

@@ -1,14 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { app, dialog, Menu, powerMonitor, protocol, session } from 'electron';
+import { app, dialog, Menu, protocol, session } from 'electron';
 import { quietly } from '#main/project/disk.ts';
 import { defaultDataDir } from '#main/service/installation.ts';
 import { usualFolder } from '#main/service/project/recent.ts';
 import { createService } from '#main/service/service.ts';
 import { messageOf } from '#shared/errors.ts';
 import { pageFile } from '../page-files.ts';
-import { onTermination } from '../signals.ts';
+import { guardExits } from './exits.ts';
 import { buildMenu } from './menu.ts';
 import { createPrinter } from './printer.ts';
 import { confine, PAGE_URL, SCHEME } from './sessions.ts';
@@ -25,10 +25,13 @@ function projectAmong(argv: string[], folder: string): string | undefined {
 }
 
 function show(path: string | undefined): void {
-  if (!main) pathToOpen = path ?? pathToOpen;
-  else if (path) main.emit({ kind: 'open', path });
-  if (main?.window.isMinimized()) main.window.restore();
-  main?.window.focus();
+  if (!main) {
+    pathToOpen = path ?? pathToOpen;
+    return;
+  }
+  if (path) main.emit({ kind: 'open', path });
+  if (main.window.isMinimized()) main.window.restore();
+  main.window.focus();
 }
 
 function start(): void {
@@ -44,24 +47,12 @@ function start(): void {
     interactive: true,
     alert: (message) => dialog.showErrorBox('Intermod Lab', message),
   });
-  const exit = (status: number): void => void service.close().finally(() => app.exit(status));
-  const { window, emit } = (main = openMainWindow(service, usualFolder(dataDir)));
+  main = openMainWindow(service, usualFolder(dataDir));
+  const { window, emit } = main;
+  guardExits(service, window);
   Menu.setApplicationMenu(buildMenu((id) => emit({ kind: 'command', id })));
   if (pathToOpen) show(pathToOpen);
   service.warm();
-
-  // Every way out waits for the service, which switches RF off. Nothing needs asking: unsaved work is kept.
-  const holdAndExit = (event: { preventDefault(): void }): void => {
-    event.preventDefault();
-    exit(0);
-  };
-  window.on('closed', () => exit(0));
-  app.on('window-all-closed', () => exit(0));
-  app.on('before-quit', holdAndExit);
-  window.on('query-session-end', holdAndExit);
-  window.on('session-end', () => exit(0));
-  powerMonitor.on('shutdown', () => exit(0));
-  onTermination(exit);
 }
 
 // Electron refuses a folder that does not exist. Where none can be made it keeps its own, and autosave says why it fails.

@@ -1,4 +1,4 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { Menu, type ContextMenuParams, type MenuItemConstructorOptions as Item } from 'electron';
 import { COMMANDS, type CommandId, type MenuName } from '#shared/commands.ts';
 
 const SEPARATOR: Item = { type: 'separator' };
@@ -22,5 +22,12 @@ export function buildMenu(run: (id: CommandId) => void): Menu {
     }));
     return { label: `&${name}`, submenu: [...commands, ...items] };
   });
-  return Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus);
+  if (!mac) return Menu.buildFromTemplate(menus);
+  return Menu.buildFromTemplate([{ role: 'appMenu' }, ...menus.toSpliced(-1, 0, { role: 'windowMenu' })]);
+}
+
+/** Electron, unlike a browser, shows nothing on a right click by itself. */
+export function contextMenu({ isEditable, selectionText }: ContextMenuParams): Menu | null {
+  if (isEditable) return Menu.buildFromTemplate([{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]);
+  return selectionText ? Menu.buildFromTemplate([{ role: 'copy' }]) : null;
 }

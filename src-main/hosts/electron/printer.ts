@@ -3,6 +3,20 @@ import { BrowserWindow, session, type WebContents } from 'electron';
 import type { Printer } from '#main/service/context.ts';
 import { confine, SAFE_PREFERENCES, SCHEME } from './sessions.ts';
 
+type Paper = 'A4' | 'Letter';
+
+/** The print dialog takes no notice of the document's own page size, and Electron demands one. */
+const paperOf = (html: string): Paper => (/@page\s*{\s*size:\s*letter/.test(html) ? 'Letter' : 'A4');
+
+function printOnPaper(contents: WebContents, pageSize: Paper): Promise<void> {
+  return new Promise((resolve, reject) =>
+    contents.print({ pageSize, printBackground: true }, (printed, reason) => {
+      if (printed || /cancel/i.test(reason)) resolve();
+      else reject(new Error(`Printing failed: ${reason}. Save the report as PDF, and print that.`));
+    }),
+  );
+}
+
 export function createPrinter(): Required<Printer> {
   // Served by address, because a data: URL cannot be as long as a report with photographs.
   const documents = new Map<string, string>();
@@ -43,15 +57,6 @@ export function createPrinter(): Required<Printer> {
           generateDocumentOutline: true,
         }),
       ),
-    print: (html) =>
-      withDocument(
-        html,
-        (contents) =>
-          new Promise((resolve, reject) =>
-            contents.print({ printBackground: true }, (printed, reason) =>
-              printed || /cancel/i.test(reason) ? resolve() : reject(new Error(`Printing failed: ${reason}`)),
-            ),
-          ),
-      ),
+    print: (html) => withDocument(html, (contents) => printOnPaper(contents, paperOf(html))),
   };
 }

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { BrowserWindow, dialog, ipcMain, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { BrowserWindow, dialog, ipcMain, screen, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { packageDir, resourcesDir } from '#main/service/installation.ts';
 import type { Service } from '#main/service/service.ts';
 import type { HostEvent, HostMessage } from '#shared/api/messages.ts';
 import { connect } from '../connection.ts';
 import { CHANNELS } from './channels.ts';
 import { FileDialogs } from './dialogs.ts';
+import { contextMenu } from './menu.ts';
 import { PAGE_URL, SAFE_PREFERENCES } from './sessions.ts';
 
 /** A page that crashes again this soon would do so for ever. */
@@ -19,11 +20,13 @@ export interface MainWindow {
 
 /** The one window. The application ends with it, so its IPC handlers are registered once. */
 export function openMainWindow(service: Service, folder: string): MainWindow {
+  // On a laptop of just that size, the foot of the window would lie under the task bar.
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
-    width: 1366,
-    height: 768,
-    minWidth: 1000,
-    minHeight: 600,
+    width: Math.min(1366, room.width),
+    height: Math.min(768, room.height),
+    minWidth: Math.min(1000, room.width),
+    minHeight: Math.min(600, room.height),
     show: false,
     icon: join(resourcesDir, 'icons', 'icon.png'),
     webPreferences: { ...SAFE_PREFERENCES, preload: join(packageDir, 'out', 'preload', 'preload.cjs') },
@@ -61,7 +64,7 @@ export function openMainWindow(service: Service, folder: string): MainWindow {
 
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   contents.on('will-navigate', (event) => event.url === PAGE_URL || event.preventDefault());
-  contents.on('will-prevent-unload', (event) => event.preventDefault());
+  contents.on('context-menu', (_event, target) => contextMenu(target)?.popup({ window }));
   contents.on('did-start-navigation', ({ isMainFrame, isSameDocument, url }) => {
     if (isMainFrame && !isSameDocument && url.startsWith(PAGE_URL)) void pageLost();
   });

@@ -8,7 +8,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const OLDEST_NODE = 24;
-const cli = new URL('../../../out/main/cli.js', import.meta.url);
+const cli = new URL('../../../out/main/cli.cjs', import.meta.url);
 
 /** @param {string} message */
 function fail(message) {
