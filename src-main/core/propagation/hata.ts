@@ -4,7 +4,8 @@
  */
 import type { Propagation } from '#shared/study/propagation.ts';
 
-const log = Math.log10;
+/** Quicker than Math.log10, and a Monte Carlo run comes here for every device. */
+const log = (value: number): number => Math.log(value) * Math.LOG10E;
 const NEAR_KM = 0.04;
 const FAR_KM = 0.1;
 
@@ -44,11 +45,12 @@ export function hataLoss(
     baseGainDb +
     environmentTermDb(environment, f);
   const frequencyDb = 20 * log(f);
+  const slopeDb = 44.9 - 6.55 * logHeight;
 
-  const slantDb = (km: number, riseM: number): number => frequencyDb + 10 * log(km ** 2 + riseM ** 2 / 1e6);
+  const slantDb = (km: number, riseM: number): number =>
+    frequencyDb + 10 * log(km * km + (riseM * riseM) / 1e6);
   const nearDb = (km: number): number => 32.4 + slantDb(km, baseM - mobileM);
   const farDb = (km: number): number => {
-    const slopeDb = 44.9 - 6.55 * logHeight;
     if (km <= 20) return at1KmDb + slopeDb * log(km);
     const alpha = 1 + (0.14 + 1.87e-4 * f + 1.07e-3 * baseM) * log(km / 20) ** 0.8;
     return at1KmDb + slopeDb * log(km) ** alpha;
@@ -61,8 +63,12 @@ export function hataLoss(
     return nearEndDb + betweenDbPerDecade * log(km / NEAR_KM);
   };
 
-  // The loss never falls below free space.
-  const floorDb = shortRange ? 32.4 : 32.44;
-  return (distanceM) =>
-    Math.max(medianDb(distanceM / 1000), floorDb + slantDb(distanceM / 1000, heightsM[0] - heightsM[1]));
+  // The loss never falls below free space. A far law that starts above it and is steeper stays above it.
+  const floorDb = (km: number): number =>
+    (shortRange ? 32.4 : 32.44) + slantDb(km, heightsM[0] - heightsM[1]);
+  const clearFromKm = farDb(FAR_KM) >= floorDb(FAR_KM) && slopeDb >= 20 ? FAR_KM : Infinity;
+  return (distanceM) => {
+    const km = distanceM / 1000;
+    return km >= clearFromKm ? farDb(km) : Math.max(medianDb(km), floorDb(km));
+  };
 }

@@ -48,7 +48,7 @@ function modelLoss(propagation: Propagation, frequencyMHz: number): PathLoss {
 export function pathLoss(propagation: Propagation | undefined, frequencyMHz: number): PathLoss {
   const lossDb = modelLoss(propagation ?? {}, frequencyMHz);
   const wallLossDb = propagation?.wallLossDb ?? 0;
-  return (distanceM) => lossDb(distanceM) + wallLossDb;
+  return wallLossDb ? (distanceM) => lossDb(distanceM) + wallLossDb : lossDb;
 }
 
 interface Link {

@@ -61,6 +61,8 @@ export class FamilySum {
   readonly #gains: Float64Array[];
   /** For each place and set of slots, Σ Π power^|m| over the ways to fill the slots with different devices. */
   readonly #sums: Float64Array;
+  /** 1 at the places whose sums are those of this event. Most carriers are in no product and need none. */
+  readonly #gathered: Uint8Array;
   readonly #carriers: Int32Array;
   readonly #windows: WindowIndex;
   readonly #spectra = new Map<number, RaisedSignal | undefined>();
@@ -82,19 +84,20 @@ export class FamilySum {
     // The two places after the last stand for the slots that the family lacks.
     const room = occupancy.carriers.length;
     this.#sums = new Float64Array((room + 2) * SETS).fill(1);
+    this.#gathered = new Uint8Array(room + 2).fill(1);
     this.#carriers = new Int32Array(room + 2).fill(table.carriers.length);
     const slackHz = tuned.bandwidthHz / 2 + family.order * table.widestReachHz;
     this.#windows = new WindowIndex(occupancy, this.#sizes[2], slackHz);
   }
 
   /** Adds the family's products among the occupied carriers to the polynomial. */
-  add(receivedMw: Float64Array): void {
+  add(): void {
     const { count, frequenciesHz, carriers } = this.#occupancy;
     const { tunedHz } = this.#table.scene.tuned;
     const first = this.#multiples[0];
     const second = this.#multiples[1];
     const third = this.#multiples[2];
-    this.#gatherSums(receivedMw);
+    for (let place = 0; place < count; place++) this.#gathered[place] = 0;
 
     const windows = this.#windows;
     const sign = Math.sign(third);
@@ -129,8 +132,8 @@ export class FamilySum {
   }
 
   /** Built up device by device. Differences of power sums would lose the weak devices beside a strong one. */
-  #gatherSums(receivedMw: Float64Array): void {
-    const { count, carriers, first, next } = this.#occupancy;
+  #gatherSums(place: number): void {
+    const { carriers, first, next, receivedMw } = this.#occupancy;
     const sums = this.#sums;
     const multiples = this.#multiples;
     const firstSize = this.#sizes[0];
@@ -140,39 +143,41 @@ export class FamilySum {
     const firstPair = multiples[0] === multiples[1] ? 0.5 : 1;
     const lastPair = multiples[1] === multiples[2] ? 0.5 : 1;
     const allThree = firstPair * (lastPair < 1 ? 1 / 3 : 1);
-    for (let place = 0; place < count; place++) {
-      let a = raised(receivedMw[first[place]], firstSize);
-      let b = raised(receivedMw[first[place]], secondSize);
-      let c = raised(receivedMw[first[place]], thirdSize);
-      let ab = 0;
-      let ac = 0;
-      let bc = 0;
-      let abc = 0;
-      for (let device = next[first[place]]; device >= 0; device = next[device]) {
-        const inFirst = raised(receivedMw[device], firstSize);
-        const inSecond = raised(receivedMw[device], secondSize);
-        const inThird = raised(receivedMw[device], thirdSize);
-        abc += bc * inFirst + ac * inSecond + ab * inThird;
-        ab += b * inFirst + a * inSecond;
-        ac += c * inFirst + a * inThird;
-        bc += c * inSecond + b * inThird;
-        a += inFirst;
-        b += inSecond;
-        c += inThird;
-      }
-      const at = place * SETS;
-      sums[at + FIRST] = a;
-      sums[at + SECOND] = b;
-      sums[at + THIRD] = c;
-      sums[at + FIRST + SECOND] = ab * firstPair;
-      sums[at + FIRST + THIRD] = ac;
-      sums[at + SECOND + THIRD] = bc * lastPair;
-      sums[at + FIRST + SECOND + THIRD] = abc * allThree;
-      this.#carriers[place] = carriers[place];
+    let a = raised(receivedMw[first[place]], firstSize);
+    let b = raised(receivedMw[first[place]], secondSize);
+    let c = raised(receivedMw[first[place]], thirdSize);
+    let ab = 0;
+    let ac = 0;
+    let bc = 0;
+    let abc = 0;
+    for (let device = next[first[place]]; device >= 0; device = next[device]) {
+      const inFirst = raised(receivedMw[device], firstSize);
+      const inSecond = raised(receivedMw[device], secondSize);
+      const inThird = raised(receivedMw[device], thirdSize);
+      abc += bc * inFirst + ac * inSecond + ab * inThird;
+      ab += b * inFirst + a * inSecond;
+      ac += c * inFirst + a * inThird;
+      bc += c * inSecond + b * inThird;
+      a += inFirst;
+      b += inSecond;
+      c += inThird;
     }
+    const at = place * SETS;
+    sums[at + FIRST] = a;
+    sums[at + SECOND] = b;
+    sums[at + THIRD] = c;
+    sums[at + FIRST + SECOND] = ab * firstPair;
+    sums[at + FIRST + THIRD] = ac;
+    sums[at + SECOND + THIRD] = bc * lastPair;
+    sums[at + FIRST + SECOND + THIRD] = abc * allThree;
+    this.#carriers[place] = carriers[place];
+    this.#gathered[place] = 1;
   }
 
   #deviceSum(i: number, j: number, k: number): number {
+    if (!this.#gathered[i]) this.#gatherSums(i);
+    if (!this.#gathered[j]) this.#gatherSums(j);
+    if (!this.#gathered[k]) this.#gatherSums(k);
     const sums = this.#sums;
     if (i === j && j === k) return sums[i * SETS + FIRST + SECOND + THIRD];
     if (i === j) return sums[i * SETS + FIRST + SECOND] * sums[k * SETS + THIRD];

@@ -135,7 +135,7 @@ export class Judge {
 
     this.#polynomial.clear();
     if (this.#families.length) this.#occupancy.fill(draw);
-    for (const family of this.#families) family.add(receivedMw);
+    for (const family of this.#families) family.add();
   }
 
   #level(column: number, scale: number): number {

@@ -1,7 +1,8 @@
 import type { Carrier, Draw } from './sampler.ts';
 
 const NONE = -1;
-const LONGEST_INSERTION_SORT = 48;
+/** Reading this many words of the bit set takes about as long as the built-in sort spends on one entry. */
+const WORDS_PER_SORTED_ENTRY = 16;
 
 /** The carriers that are in use in one event, by rising frequency, each with its transmitters. */
 export class Occupancy {
@@ -15,10 +16,14 @@ export class Occupancy {
   /** Linked lists of indices into the draw: the first transmitter at each place, and the one after each. −1 ends a list. */
   readonly first: Int32Array;
   readonly next: Int32Array;
+  /** The draw's. */
+  receivedMw: Float64Array = new Float64Array();
   /** Where each of the sampler's carriers stands in `sorted`. */
   readonly #ranks: Int32Array;
   readonly #hzByRank: Float64Array;
   readonly #firstByRank: Int32Array;
+  /** A bit for each rank, all clear between events. */
+  readonly #bits: Int32Array;
 
   constructor(carriers: readonly Carrier[], mostTransmitters: number) {
     const room = Math.min(carriers.length, mostTransmitters);
@@ -32,6 +37,7 @@ export class Occupancy {
     order.forEach((carrier, rank) => (this.#ranks[carrier] = rank));
     this.#hzByRank = Float64Array.from(this.sorted, ({ frequencyHz }) => frequencyHz);
     this.#firstByRank = new Int32Array(carriers.length).fill(NONE);
+    this.#bits = new Int32Array(Math.ceil(carriers.length / 32));
   }
 
   fill(draw: Draw): void {
@@ -44,7 +50,7 @@ export class Occupancy {
       this.next[i] = firstByRank[rank];
       firstByRank[rank] = i;
     }
-    sortStart(used, count);
+    this.#sortRanks(count);
     for (let place = 0; place < count; place++) {
       const rank = used[place];
       this.frequenciesHz[place] = this.#hzByRank[rank];
@@ -53,16 +59,19 @@ export class Occupancy {
     }
     this.frequenciesHz[count] = Infinity;
     this.count = count;
+    this.receivedMw = draw.receivedMw;
   }
-}
 
-/** For a short list, calling the built-in sort costs more than the sorting does. */
-function sortStart(values: Int32Array, count: number): void {
-  if (count > LONGEST_INSERTION_SORT) return void values.subarray(0, count).sort();
-  for (let i = 1; i < count; i++) {
-    const value = values[i];
-    let at = i;
-    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
+  /** Ranks are distinct, so setting their bits and reading them back sorts them without a comparison. */
+  #sortRanks(count: number): void {
+    const ranks = this.carriers;
+    const bits = this.#bits;
+    if (bits.length > WORDS_PER_SORTED_ENTRY * count) return void ranks.subarray(0, count).sort();
+    for (let i = 0; i < count; i++) bits[ranks[i] >> 5] |= 1 << (ranks[i] & 31);
+    for (let word = 0, place = 0; place < count; word++) {
+      for (let left = bits[word]; left !== 0; left &= left - 1)
+        ranks[place++] = 32 * word + 31 - Math.clz32(left & -left);
+      bits[word] = 0;
+    }
   }
 }

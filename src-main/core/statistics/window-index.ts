@@ -57,14 +57,16 @@ export class WindowIndex {
   nextCandidate(baseHz: number, slope: number, from: number): number {
     const { count, frequenciesHz } = this.#occupancy;
     const starts = this.#starts;
+    const cells = starts.length;
     const baseCell = (baseHz - this.#originHz) * this.#cellsPerHz;
     const cellSlope = slope * this.#cellsPerHz;
-    let place = from;
-    for (; place < count; place++) {
-      const cell = (baseCell + cellSlope * frequenciesHz[place]) | 0;
-      if (cell >>> 0 < starts.length && starts[cell] !== EMPTY) break;
+    for (let place = from; place < count; place++) {
+      const cell = baseCell + cellSlope * frequenciesHz[place];
+      if (cell >= 0 && cell < cells) {
+        if (starts[cell | 0] !== EMPTY) return place;
+      } else if (cell * cellSlope > 0) break; // It has left the grid for good, since the frequencies rise.
     }
-    return place;
+    return count;
   }
 
   /** A place at or before the first one in the window round `keyHz`; negative only when that window is empty. */
