@@ -110,11 +110,4 @@ const populationSchema = fields.superRefine((population, context) => {
     conflicts(context, 'maxDistanceM', 'equals minDistanceM, so the ring is empty: a density needs an area');
 });
 
-export const populationsSchema = labelled('Population', z.array(populationSchema).max(100)).superRefine(
-  (populations, context) => {
-    populations.forEach(({ name }, i) => {
-      if (populations.findIndex((other) => other.name === name) < i)
-        conflicts(context, [i, 'name'], `repeats "${name}"; devices are traced to populations by name`);
-    });
-  },
-);
+export const populationsSchema = labelled('Population', z.array(populationSchema).max(100));

@@ -60,7 +60,7 @@ export function channelWarnings(channels: readonly ChannelResult[]): string[] {
   );
 }
 
-function offsetWarnings(
+export function offsetWarnings(
   { receiver, tunedHz, bandwidthHz }: TunedReceiver,
   sources: readonly Source[],
 ): string[] {

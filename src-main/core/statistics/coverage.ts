@@ -2,7 +2,7 @@
 import type { Risk } from '#shared/results/statistics.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
-import { emitterWarnings, scenarioWarnings } from '../assessment/warnings.ts';
+import { emitterWarnings, offsetWarnings } from '../assessment/warnings.ts';
 import { findProducts } from '../intermodulation/products.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { permittedField } from '../limits/permitted.ts';
@@ -10,7 +10,7 @@ import { findRule } from '../limits/rules.ts';
 import { couplingsOf } from '../mechanisms/couplings.ts';
 import { intermodulationMechanism, linearMechanisms } from '../mechanisms/margins.ts';
 import { tuneReceiver, type TunedReceiver } from '../receiver/tuned.ts';
-import { provenanceWarnings } from '../receiver/warnings.ts';
+import { operatingWarnings, provenanceWarnings } from '../receiver/warnings.ts';
 import { comparedRule } from './derived-limit.ts';
 import { frequenciesHzOf, type StatisticsStudy } from './populations.ts';
 import { Sampler, type Carrier } from './sampler.ts';
@@ -68,9 +68,11 @@ function asSource({ name, population, frequencyHz, signal }: Carrier): Source {
 export function coverageOf(study: StatisticsStudy): Coverage {
   const tuned = tuneReceiver(study.receiver);
   const { carriers } = new Sampler(study);
+  const sources = carriers.map(asSource);
   const warnings = [
     ...provenanceWarnings(study.receiver),
-    ...scenarioWarnings(tuned, carriers.map(asSource)),
+    ...operatingWarnings(tuned, sources),
+    ...offsetWarnings(tuned, sources),
     ...emitterWarnings(study.emitters ?? []),
     ...study.populations.flatMap((_, index) => populationWarnings(study, index)),
   ];

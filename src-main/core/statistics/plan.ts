@@ -7,7 +7,13 @@ import { sourcesOf } from '../assessment/sources.ts';
 import { sum } from '../numeric/lists.ts';
 import { pathRefusal } from '../propagation/path-loss.ts';
 import { comparedRule } from './derived-limit.ts';
-import { channelsOf, frequenciesHzOf, meanOn, type StatisticsStudy } from './populations.ts';
+import {
+  channelsOf,
+  frequenciesHzOf,
+  meanOn,
+  meanTransmitters,
+  type StatisticsStudy,
+} from './populations.ts';
 
 /** A quantile needs about this many events on either side of it. */
 const FEWEST_EVENTS_BEYOND_TARGET = 10;
@@ -82,7 +88,10 @@ export function planRun(study: StatisticsStudy): RunPlan {
   if (problems.length) throw new InputError(problems);
   // Each of these refuses what it cannot use.
   sourcesOf(study);
-  populations.forEach((_, i) => [channelsOf(study, i), comparedRule(study, i)]);
+  for (const index of populations.keys()) {
+    channelsOf(study, index);
+    comparedRule(study, index);
+  }
 
   const target = statistics.targetProbability ?? DEFAULT_TARGET;
   const reachable = events >= eventsNeededFor(target);
@@ -98,8 +107,6 @@ export function planRun(study: StatisticsStudy): RunPlan {
 
 export function isShortRun(study: StatisticsStudy): boolean {
   const { events, curveEvents } = planRun(study);
-  const on = (study.emitters?.length ?? 0) + sum(study.populations.map(meanOn));
-  return (
-    Math.max(events, 10 * curveEvents) * Math.max(on ** 2, LEAST_WORK_OF_EVENT) <= MOST_WORK_OF_SHORT_RUN
-  );
+  const workOfEvent = Math.max(meanTransmitters(study) ** 2, LEAST_WORK_OF_EVENT);
+  return Math.max(events, 10 * curveEvents) * workOfEvent <= MOST_WORK_OF_SHORT_RUN;
 }

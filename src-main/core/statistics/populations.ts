@@ -7,6 +7,7 @@ import type { AssessedStudy } from '../assessment/sources.ts';
 import { permittedField } from '../limits/permitted.ts';
 import { findRule } from '../limits/rules.ts';
 import { REFERENCE_DISTANCE_M } from '../limits/table.ts';
+import { sum } from '../numeric/lists.ts';
 import { eirpFromField } from '../propagation/field.ts';
 import { binomialCount, poissonCount, type ActiveCount } from './active-count.ts';
 
@@ -56,6 +57,10 @@ export function meanCount({ count, densityPerKm2 = 0, minDistanceM, maxDistanceM
 }
 
 export const meanOn = (population: Population): number => meanCount(population) * population.dutyCycle;
+
+/** In an average event, fixed emitters included. */
+export const meanTransmitters = ({ emitters = [], populations }: StatisticsStudy): number =>
+  emitters.length + sum(populations.map(meanOn));
 
 /** Switching off devices of a Poisson field at random leaves a Poisson field. */
 export function activeCountOf(population: Population): ActiveCount {

@@ -4,6 +4,7 @@ import type { Population } from '#shared/study/populations.ts';
 import { formatMargin } from '#shared/units/format.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { dbFromPower } from '#shared/units/levels.ts';
+import type { Source } from '../intermodulation/scene.ts';
 import { indexOfLargest } from '../numeric/lists.ts';
 import { tuneReceiver, type TunedReceiver } from '../receiver/tuned.ts';
 import { finiteOrNull } from './derived-limit.ts';
@@ -46,6 +47,22 @@ export class Replayer {
     this.#fixedCount = study.emitters?.length ?? 0;
   }
 
+  /** What reaches the antenna connector in an event, with `changeDb` added to every device. `index` counts from 0. */
+  signals(seed: number, index: number, changeDb = 0): { sources: Source[]; wantedDbm: number } {
+    const draw = this.#sampler.draw(new EventRandom(seed, index));
+    const sources = Array.from({ length: draw.count }, (_, i) => {
+      const { name, population, frequencyHz, signal } = this.#sampler.carriers[draw.carriers[i]];
+      const levelDbm = dbFromPower(draw.receivedMw[i]);
+      if (population === null) return { name, frequencyHz, signal, levelDbm };
+      return { name: this.#deviceName(name, i), frequencyHz, signal, levelDbm: levelDbm + changeDb };
+    });
+    return { sources, wantedDbm: this.#tuned.wantedDbm + dbFromPower(draw.fading) };
+  }
+
+  #deviceName(population: string, transmitter: number): string {
+    return `${population} ${transmitter - this.#fixedCount + 1}`;
+  }
+
   /** `index` counts from 0. */
   replay(seed: number, index: number): ReplayedEvent {
     const random = new EventRandom(seed, index);
@@ -58,7 +75,7 @@ export class Replayer {
       const { name, population, frequencyHz, levelDbm } = this.#sampler.carriers[draw.carriers[i]];
       if (population === null) return [];
       return {
-        name: `${name} ${i - this.#fixedCount + 1}`,
+        name: this.#deviceName(name, i),
         population,
         frequencyMHz: mhzFromHz(frequencyHz),
         eirpDbm: levelDbm,

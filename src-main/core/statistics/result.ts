@@ -6,24 +6,27 @@ import type {
   RiskCurve,
   StatisticsResult,
 } from '#shared/results/statistics.ts';
-import { formatMargin } from '#shared/units/format.ts';
+import { DEFAULT_TARGET } from '#shared/study/statistics.ts';
 import { formatProbability } from '#shared/units/probability.ts';
 import { SMALL_SIGNAL_HEADROOM_DB } from '../receiver/warnings.ts';
 import { coverageOf, type Coverage } from './coverage.ts';
 import { deriveLimit, NO_LIMIT } from './derived-limit.ts';
-import { REACH_DB, type Cumulative } from './histogram.ts';
+import { cumulativeOf, REACH_DB, type Cumulative } from './histogram.ts';
 import { estimateFromCounts } from './interval.ts';
-import { ANYTHING_FAILS, MECHANISM_ORDER, NOISE_FAILS } from './judge.ts';
+import { MECHANISM_ORDER } from './judge.ts';
+import { atChange, leftOutOf } from './left-out.ts';
 import type { RunPlan } from './plan.ts';
 import type { StatisticsStudy } from './populations.ts';
 import { Replayer } from './replay.ts';
-import type { Tally } from './tally.ts';
+import type { Totals } from './totals.ts';
 
 const CURVE_STEPS_DB = [0.1, 0.2, 0.5, 1, 2, 5, 10];
 const MOST_CURVE_POINTS = 150;
 const POWER_CURVE_SURROUND_DB = 15;
 /** Compression in fewer events than this part of the target cannot move the result by more than that part. */
 const NEGLIGIBLE_PART_OF_TARGET = 0.1;
+/** How many events are searched for effects outside the total: enough to hold this many at the target probability. */
+const LEFT_OUT_AT_TARGET = { forPass: 10, otherwise: 2 };
 
 function riskOf(estimate: Estimate, coverage: Coverage['mechanisms'][number]): Risk {
   const known = coverage.assessed || estimate.failures > 0;
@@ -46,8 +49,8 @@ function curveOver(spanDb: number[], [products, total]: Cumulative[], events: nu
   });
 }
 
-function marginCurve({ margins, events }: Tally): RiskCurve {
-  const sums = [margins.intermodulation.cumulative(), margins.total.cumulative()];
+function marginCurve({ margins, events }: Totals): RiskCurve {
+  const sums = margins.map(cumulativeOf);
   const endsDb = sums
     .flatMap((sum) => [sum.lastWithin(sum.below(-REACH_DB)), sum.lastWithin(0.99 * sum.below(REACH_DB))])
     .filter(Number.isFinite);
@@ -70,23 +73,21 @@ function compressionWarnings(
   target: number,
   changesDb: number[],
 ): string[] {
-  return [...new Set(changesDb)].flatMap((changeDb) => {
+  return changesDb.flatMap((changeDb) => {
     const share = compressed.below(changeDb) / events;
     if (share <= NEGLIGIBLE_PART_OF_TARGET * target) return [];
-    const when = changeDb ? `At the derived change of ${formatMargin(changeDb)}, a` : 'A';
-    return `${when} stage comes within ${SMALL_SIGNAL_HEADROOM_DB} dB of its 1 dB compression point in ${formatProbability(share)} of the events. The small-signal formulas do not hold in those.`;
+    return `${atChange(changeDb)} ${formatProbability(share)} of the events a stage comes within ${SMALL_SIGNAL_HEADROOM_DB} dB of its 1 dB compression point. The small-signal formulas do not hold in those.`;
   });
 }
 
 /** The result of a finished run, without the curves that need runs of their own. */
-export function resultOf(study: StatisticsStudy, plan: RunPlan, tally: Tally): StatisticsResult {
-  const { events, stoppedAtPrecision } = tally;
+export function resultOf(study: StatisticsStudy, plan: RunPlan, totals: Totals): StatisticsResult {
+  const { events, stoppedAtPrecision, overall } = totals;
   const { seed, precision, targetProbability: target } = plan;
   const coverage = coverageOf(study);
-  const risks = coverage.mechanisms.map((covered, i) => riskOf(tally.estimate(1 << i), covered));
+  const risks = coverage.mechanisms.map((covered, i) => riskOf(totals.mechanisms[i], covered));
   const complete = risks.every(({ assessed }) => assessed);
-  const overall = tally.estimate(ANYTHING_FAILS);
-  const [products, anything, compressed] = tally.crossings.map((histogram) => histogram.cumulative());
+  const [products, anything, compressed] = totals.crossings.map(cumulativeOf);
 
   const limitFrom = (failures: Cumulative): DerivedLimit =>
     target === null ? NO_LIMIT : deriveLimit(study, failures, { events, target });
@@ -97,32 +98,44 @@ export function resultOf(study: StatisticsStudy, plan: RunPlan, tally: Tally): S
   };
   const note = complete ? '' : 'Mechanisms that were not assessed can only add to it.';
   const total = { ...overall, assessed: complete, note, ...limitFrom(anything) };
-  const changesDb = [0, intermodulation.allowedChangeDb ?? 0, total.allowedChangeDb ?? 0];
+  const changesDb = [...new Set([0, intermodulation.allowedChangeDb ?? 0, total.allowedChangeDb ?? 0])];
   const powerSpanDb = changesDb.flatMap((db) => [db - POWER_CURVE_SURROUND_DB, db + POWER_CURVE_SURROUND_DB]);
 
-  const warnings = [...coverage.warnings, ...compressionWarnings(compressed, events, target ?? 0, changesDb)];
-  if (precision !== undefined && !tally.precise)
-    warnings.push(`The events ran out before every interval was within ±${formatProbability(precision)}.`);
+  const verdict = verdictOf(overall.interval, target, complete);
   const replayer = new Replayer(study);
+  const leftOut = changesDb.map((changeDb) => {
+    const atTarget = LEFT_OUT_AT_TARGET[verdict === 'pass' && !changeDb ? 'forPass' : 'otherwise'];
+    const sampled = Math.min(events, Math.ceil(atTarget / (target ?? DEFAULT_TARGET)));
+    return leftOutOf(study, replayer, { seed, events: sampled, changeDb });
+  });
+  const doubtful = verdict === 'pass' && overall.interval[1] + leftOut[0].share > (target ?? 0);
+
+  const warnings = [
+    ...coverage.warnings,
+    ...compressionWarnings(compressed, events, target ?? 0, changesDb),
+    ...new Set(leftOut.flatMap((each) => each.warnings)),
+  ];
+  if (precision !== undefined && !totals.precise)
+    warnings.push(`The events ran out before every interval was within ±${formatProbability(precision)}.`);
   return {
     seed,
     events,
     stoppedAtPrecision,
     targetProbability: target,
-    verdict: verdictOf(overall.interval, target, complete),
+    verdict: doubtful ? 'inconclusive' : verdict,
     intermodulation,
     total,
     mechanisms: risks.map((risk, i) => ({ mechanism: MECHANISM_ORDER[i], ...risk })),
-    noiseAlone: tally.estimate(NOISE_FAILS),
+    noiseAlone: totals.noiseAlone,
     curves: {
-      margin: marginCurve(tally),
-      convergence: tally.convergence,
+      margin: marginCurve(totals),
+      convergence: totals.convergence,
       power: curveOver(powerSpanDb, [products, anything], events),
       density: [],
       exclusion: [],
     },
     curveEvents: 0,
-    worstEvents: tally.worstEvents.map((index) => replayer.replay(seed, index).summary),
+    worstEvents: totals.worstEvents.map((index) => replayer.replay(seed, index).summary),
     warnings,
   };
 }

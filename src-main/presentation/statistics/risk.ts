@@ -24,8 +24,10 @@ function conclusion({ verdict, targetProbability, total }: StatisticsResult): st
   const target = `the target of ${formatProbability(targetProbability)}`;
   if (verdict === 'fail') return `That is over ${target}.`;
   if (verdict === 'pass') return `That is within ${target}.`;
-  return (total.interval?.[1] ?? 1) > targetProbability
-    ? `The interval includes ${target}: run more events.`
+  if ((total.interval?.[1] ?? 1) > targetProbability)
+    return `The interval includes ${target}: run more events.`;
+  return total.assessed
+    ? `That is within ${target}, but effects that are not counted could take it over: see the warnings.`
     : `That is within ${target}, but some mechanisms were not assessed.`;
 }
 

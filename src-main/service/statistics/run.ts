@@ -87,7 +87,7 @@ export async function runStatistics(
       message: `${formatCount(soFar.events)} events, ${formatProbability(soFar.estimate(ANYTHING_FAILS).probability)} failed`,
     }),
   );
-  const result = resultOf(study, plan, tally);
+  const result = resultOf(study, plan, tally.totals());
 
   let doneEvents = plan.events;
   async function sweep(variants: Variant[], message: string): Promise<RiskCurve> {

@@ -50,5 +50,5 @@ export function runHere(given: StatisticsStudy, settings: StatisticsStudy['stati
   const plan = planRun(study);
   const tally = new Tally(plan);
   tally.add(new EventRunner(study).run({ seed: plan.seed, first: 0, count: plan.events }));
-  return resultOf(study, plan, tally);
+  return resultOf(study, plan, tally.totals());
 }
