@@ -97,6 +97,25 @@ describe('an event', () => {
     expectSameDb(event.summary.intermodulationMarginDb, fixed.intermodulation.marginDb);
   });
 
+  test('agrees among many fixed emitters, whose own products are added up only once', () => {
+    const stages = [{ ...AMPS.stages[0], iip2Dbm: 20, iip5Dbm: -30 }];
+    // Near the channel, and near a half and a third of it, so that sums and harmonics land in it too.
+    const emitters = Array.from({ length: 36 }, (_, i) => ({
+      name: `E${i}`,
+      frequencyMHz: [881, 440.5, 293.66][i % 3] + 0.01 * (((i * 7) % 23) - 11),
+      eirpDbm: -10 - (i % 5),
+      distanceM: 10,
+      ...(i === 4 && { propagation: { shadowingDb: 5 } }),
+    }));
+    const frequenciesMHz = [880.97, 881.03, 881.06, 440.48, 440.5, 293.67];
+    for (let seed = 0; seed < 12; seed++) {
+      const signal = seed % 2 ? { bandwidthKHz: 20 } : {};
+      const populations = [device('A', 0, { count: 5, dutyCycle: 0.6, frequenciesMHz, ...signal })];
+      const { event, fixed } = assessEvent({ receiver: { ...AMPS, stages }, emitters, populations }, seed);
+      expectSameDb(event.summary.intermodulationMarginDb, fixed.intermodulation.marginDb);
+    }
+  });
+
   test('can be mended by stronger devices, when the AGC holds down the products of fixed emitters', () => {
     const study = {
       receiver: { ...AMPS, agc: { stage: 1, attackDbm: -40, rangeDb: 30 } },

@@ -1,32 +1,13 @@
-import { amplitudeFromDb } from '#shared/units/levels.ts';
 import { FAMILIES, type Family } from '../intermodulation/families.ts';
-import { catalogueOf } from '../intermodulation/listing.ts';
 import { productSpectrum, spectrumShare } from '../intermodulation/overlap.ts';
-import { canReachChannel, groupWeights, sceneOf, type Scene } from '../intermodulation/scene.ts';
+import { canReachChannel, groupWeights } from '../intermodulation/scene.ts';
 import { computedOrders } from '../intermodulation/weights.ts';
-import { signalPath } from '../receiver/chain.ts';
 import type { TunedReceiver } from '../receiver/tuned.ts';
 import type { RaisedSignal } from '../spectra/modulations.ts';
+import { tableOf, type CarrierTable } from './carrier-table.ts';
 import type { Occupancy } from './occupancy.ts';
 import type { ProductPolynomial } from './product-polynomial.ts';
-import type { Carrier } from './sampler.ts';
 import { WindowIndex } from './window-index.ts';
-
-/** What is known of the carriers before any event. Each list has one more entry, for a slot that a family lacks. */
-interface CarrierTable {
-  scene: Scene;
-  /** By rising frequency. */
-  carriers: readonly Carrier[];
-  /** The voltage gain to each group of stages: entry `carrier · groups + group`. */
-  gains: Float64Array;
-  /** Carriers with the same spectrum have the same kind. */
-  kinds: Int32Array;
-  kindCount: number;
-  reachesHz: Float64Array;
-  widestReachHz: number;
-  /** 1 for a population's carrier, whose power the derived limit changes. */
-  scaled: Uint8Array;
-}
 
 // A product has three slots. These are the sets of slots that one carrier can fill.
 const FIRST = 1;
@@ -34,6 +15,8 @@ const SECOND = 2;
 const THIRD = 4;
 const SETS = 8;
 const MOST_SPECTRA_KEPT = 5000;
+/** With fewer carriers than this for each varying one, scanning all pairs is the quicker way. */
+const STEADY_SHORTCUT_RATIO = 4;
 
 /** For the powers 0 to 5, where it is several times quicker than `**`. */
 function raised(value: number, power: number): number {
@@ -64,8 +47,10 @@ export class FamilySum {
   /** 1 at the places whose sums are those of this event. Most carriers are in no product and need none. */
   readonly #gathered: Uint8Array;
   readonly #carriers: Int32Array;
-  readonly #windows: WindowIndex;
+  readonly #secondWindows: WindowIndex;
+  readonly #thirdWindows: WindowIndex;
   readonly #spectra = new Map<number, RaisedSignal | undefined>();
+  #skipsSteady = false;
 
   constructor(table: CarrierTable, family: Family, occupancy: Occupancy, polynomial: ProductPolynomial) {
     const { groups, tuned } = table.scene;
@@ -87,47 +72,81 @@ export class FamilySum {
     this.#gathered = new Uint8Array(room + 2).fill(1);
     this.#carriers = new Int32Array(room + 2).fill(table.carriers.length);
     const slackHz = tuned.bandwidthHz / 2 + family.order * table.widestReachHz;
-    this.#windows = new WindowIndex(occupancy, this.#sizes[2], slackHz);
+    this.#secondWindows = new WindowIndex(occupancy, this.#sizes[1], slackHz);
+    this.#thirdWindows = new WindowIndex(occupancy, this.#sizes[2], slackHz);
+  }
+
+  /** From now on `add` leaves out the products of steady carriers alone, which are the same in every event. */
+  skipSteady(): void {
+    this.#skipsSteady = true;
   }
 
   /** Adds the family's products among the occupied carriers to the polynomial. */
   add(): void {
-    const { count, frequenciesHz, carriers } = this.#occupancy;
-    const { tunedHz } = this.#table.scene.tuned;
-    const first = this.#multiples[0];
-    const second = this.#multiples[1];
-    const third = this.#multiples[2];
+    const { count, carriers, varyingCount } = this.#occupancy;
+    const absent = carriers.length;
     for (let place = 0; place < count; place++) this.#gathered[place] = 0;
+    this.#thirdWindows.fill();
+    if (!this.#multiples[1]) return this.#completeThird(absent, absent + 1);
+    if (!this.#multiples[0]) return this.#addWithFirst(absent);
 
-    const windows = this.#windows;
-    const sign = Math.sign(third);
-    windows.fill();
-    if (!second) return this.#complete(carriers.length, carriers.length + 1);
-    for (let outer = 0; outer < (first ? count : 1); outer++) {
-      const i = first ? outer : carriers.length;
-      const firstHz = first * frequenciesHz[outer];
-      const originHz = sign * (tunedHz - firstHz);
-      const slope = -sign * second;
-      for (let j = first === second ? i : 0; (j = windows.nextCandidate(originHz, slope, j)) < count; j++)
-        this.#complete(i, j);
+    const mostlySteady = this.#skipsSteady && count > STEADY_SHORTCUT_RATIO * varyingCount;
+    if (mostlySteady) this.#secondWindows.fill();
+    for (let i = 0; i < count; i++)
+      if (mostlySteady && !this.#table.varying[carriers[i]]) this.#addWithSteadyFirst(i);
+      else this.#addWithFirst(i);
+  }
+
+  /** The part of a product's frequency that comes from the carrier at `place` in `slot`. */
+  #partHz(slot: number, place: number): number {
+    const multiple = this.#multiples[slot];
+    return multiple ? multiple * this.#occupancy.frequenciesHz[place] : 0;
+  }
+
+  /** Adds the products that have the carrier at place i in their first slot. */
+  #addWithFirst(i: number): void {
+    const { count } = this.#occupancy;
+    const second = this.#multiples[1];
+    const sign = Math.sign(this.#multiples[2]);
+    const originHz = sign * (this.#table.scene.tuned.tunedHz - this.#partHz(0, i));
+    const from = this.#multiples[0] === second ? i : 0;
+    for (let j = from; (j = this.#thirdWindows.nextCandidate(originHz, -sign * second, j)) < count; j++)
+      this.#completeThird(i, j);
+  }
+
+  /** The same for a steady carrier. One of the other two must vary, so the search starts from those. */
+  #addWithSteadyFirst(i: number): void {
+    const { varyingCount, varyingPlaces } = this.#occupancy;
+    for (let n = 0; n < varyingCount; n++) {
+      const place = varyingPlaces[n];
+      if (place >= i || this.#multiples[0] !== this.#multiples[1]) this.#completeThird(i, place);
+      this.#completeSteadySecond(i, place);
     }
   }
 
+  /** Adds the products that a steady second carrier makes with those at places i and k. */
+  #completeSteadySecond(i: number, k: number): void {
+    const { frequenciesHz, carriers } = this.#occupancy;
+    const multiples = this.#multiples;
+    const windows = this.#secondWindows;
+    const pairHz = this.#partHz(0, i) + this.#partHz(2, k);
+    const centreHz = Math.sign(multiples[1]) * (this.#table.scene.tuned.tunedHz - pairHz);
+    const from = multiples[0] === multiples[1] ? i : 0;
+    const last = multiples[1] === multiples[2] ? k : Infinity;
+    for (let j = windows.firstIn(centreHz, from); j <= last && windows.holds(centreHz, j); j++)
+      if (!this.#table.varying[carriers[j]])
+        this.#addProduct(i, j, k, pairHz + multiples[1] * frequenciesHz[j]);
+  }
+
   /** Adds the products that a third carrier makes with those at places i and j. */
-  #complete(i: number, j: number): void {
+  #completeThird(i: number, j: number): void {
     const { frequenciesHz } = this.#occupancy;
-    const { slackHz } = this.#windows;
-    const first = this.#multiples[0];
-    const second = this.#multiples[1];
     const third = this.#multiples[2];
-    const size = this.#sizes[2];
-    const pairHz = (first ? first * frequenciesHz[i] : 0) + (second ? second * frequenciesHz[j] : 0);
+    const windows = this.#thirdWindows;
+    const pairHz = this.#partHz(0, i) + this.#partHz(1, j);
     const centreHz = Math.sign(third) * (this.#table.scene.tuned.tunedHz - pairHz);
-    let k = this.#windows.startFor(centreHz);
-    if (k < 0) return;
-    if (second === third && k < j) k = j;
-    while (size * frequenciesHz[k] < centreHz - slackHz) k++;
-    for (; size * frequenciesHz[k] <= centreHz + slackHz; k++)
+    const from = this.#multiples[1] === third ? j : 0;
+    for (let k = windows.firstIn(centreHz, from); windows.holds(centreHz, k); k++)
       this.#addProduct(i, j, k, pairHz + third * frequenciesHz[k]);
   }
 
@@ -192,7 +211,8 @@ export class FamilySum {
     const a = this.#carriers[i];
     const b = this.#carriers[j];
     const c = this.#carriers[k];
-    const { scaled, widestReachHz } = this.#table;
+    const { scaled, varying, widestReachHz } = this.#table;
+    if (this.#skipsSteady && !(varying[a] || varying[b] || varying[c])) return;
     if (widestReachHz > 0) power *= this.#share(a, b, c, frequencyHz);
     // At 0 Hz both m and −m are met, and they are one product.
     if (frequencyHz === 0) power /= 2;
@@ -245,32 +265,6 @@ export class FamilySum {
     this.#spectra.set(key, spectrum);
     return spectrum;
   }
-}
-
-function tableOf(tuned: TunedReceiver, carriers: readonly Carrier[]): CarrierTable {
-  const whole = sceneOf(tuned, carriers);
-  const { agcStage } = tuned.chain;
-  const groups = whole.groups
-    .flatMap((group) => [
-      group.filter((stage) => stage < agcStage),
-      group.filter((stage) => stage >= agcStage),
-    ])
-    .filter((group) => group.length);
-  const gains = carriers.flatMap(({ frequencyHz }) => {
-    const { gainsDb } = signalPath(tuned.chain, frequencyHz);
-    return groups.map(([stage]) => amplitudeFromDb(gainsDb[stage]));
-  });
-  const { kinds, kindCount, reachesHz, shelves } = catalogueOf(carriers);
-  return {
-    scene: { ...whole, groups },
-    carriers,
-    gains: Float64Array.from([...gains, ...groups.map(() => 1)]),
-    kinds: Int32Array.from([...kinds, 0]),
-    kindCount,
-    reachesHz: Float64Array.from([...reachesHz, 0]),
-    widestReachHz: Math.max(...shelves.map((shelf) => shelf.reachHz)),
-    scaled: Uint8Array.from([...carriers.map(({ population }) => Number(population !== null)), 0]),
-  };
 }
 
 /** A sum for each family that these carriers can put in the channel. */

@@ -19,8 +19,9 @@ export function cumulativeOf(counts: Int32Array): Cumulative {
   return {
     below: (valueDb) => below[Math.max(0, Math.min(BINS, Math.round(valueDb * BINS_PER_DB) + BINS / 2))],
     lastWithin(count) {
-      const passed = below.findIndex((total) => total > count);
-      if (passed < 0) return Infinity;
+      let passed = 0;
+      while (passed <= BINS && below[passed] <= count) passed++;
+      if (passed > BINS) return Infinity;
       return passed === 0 ? -Infinity : (passed - 1 - BINS / 2) / BINS_PER_DB;
     },
   };

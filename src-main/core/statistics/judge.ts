@@ -80,7 +80,7 @@ export class Judge {
   readonly #behindAgc: boolean[];
   readonly #fixedCarriers: number;
   /** The loaded event's sums for each column: of the fixed emitters and the wanted signal, and of the devices. */
-  readonly #steady: Float64Array;
+  readonly #unscaled: Float64Array;
   readonly #scaled: Float64Array;
   #quietAllowedMw = 0;
 
@@ -112,8 +112,25 @@ export class Judge {
     this.#columnsInUse = [...this.#wantedWeights.keys()].filter(
       (column) => column >= LINEAR.length || carriers.some((_, i) => rows[i * columns + column] > 0),
     );
-    this.#steady = new Float64Array(columns);
+    this.#unscaled = new Float64Array(columns);
     this.#scaled = new Float64Array(columns);
+    this.#keepSteadyProducts(carriers);
+  }
+
+  /** The products among steady emitters are the same in every event, so they are added up once. */
+  #keepSteadyProducts(carriers: readonly Carrier[]): void {
+    const steady = [...carriers.keys()].filter((index) => carriers[index].steady);
+    if (!steady.length) return;
+    this.#occupancy.fill({
+      count: steady.length,
+      carriers: Int32Array.from(steady),
+      receivedMw: Float64Array.from(steady, (index) => powerFromDb(carriers[index].levelDbm)),
+    });
+    for (const family of this.#families) {
+      family.add();
+      family.skipSteady();
+    }
+    this.#polynomial.keep();
   }
 
   load(draw: Draw): void {
@@ -122,43 +139,43 @@ export class Judge {
     this.#quietAllowedMw = this.#line.perWanted * wantedMw + this.#line.restMw;
 
     const weights = this.#weights;
-    const columns = this.#steady.length;
+    const columns = this.#unscaled.length;
     for (const column of this.#columnsInUse) {
-      let steady = wantedMw * this.#wantedWeights[column];
+      let unscaled = wantedMw * this.#wantedWeights[column];
       let scaled = 0;
       let i = 0;
-      for (; i < this.#fixedCarriers; i++) steady += receivedMw[i] * weights[i * columns + column];
+      for (; i < this.#fixedCarriers; i++) unscaled += receivedMw[i] * weights[i * columns + column];
       for (; i < count; i++) scaled += receivedMw[i] * weights[carriers[i] * columns + column];
-      this.#steady[column] = steady;
+      this.#unscaled[column] = unscaled;
       this.#scaled[column] = scaled;
     }
 
-    this.#polynomial.clear();
+    this.#polynomial.reset();
     if (this.#families.length) this.#occupancy.fill(draw);
     for (const family of this.#families) family.add();
   }
 
   #level(column: number, scale: number): number {
-    return this.#steady[column] + scale * this.#scaled[column];
+    return this.#unscaled[column] + scale * this.#scaled[column];
   }
 
   /** The scale at which a column's level reaches `limit`: 0 if it is over already, Infinity if it never gets there. */
   #scaleReaching(column: number, limit: number): number {
-    const left = limit - this.#steady[column];
+    const left = limit - this.#unscaled[column];
     if (left < 0) return 0;
     return this.#scaled[column] > 0 ? left / this.#scaled[column] : Infinity;
   }
 
   /** The scale, in dB, at which the AGC comes to this loss. */
   agcOnsetDb(lossDb: number): number {
-    return dbFromPower(this.#scaleReaching(this.#steady.length - 1, Math.exp(NEPERS_PER_DB * lossDb)));
+    return dbFromPower(this.#scaleReaching(this.#unscaled.length - 1, Math.exp(NEPERS_PER_DB * lossDb)));
   }
 
   /** The loaded event's outcome bits, with every device's power multiplied by `scale`. */
   outcome(scale: number): number {
     const agcLoss =
       this.agcRange > 1
-        ? Math.min(Math.max(this.#level(this.#steady.length - 1, scale), 1), this.agcRange)
+        ? Math.min(Math.max(this.#level(this.#unscaled.length - 1, scale), 1), this.agcRange)
         : 1;
     const allowedMw = Math.max(0, this.#quietAllowedMw - this.#line.agcNoiseMw * (agcLoss - 1));
     const productsMw = this.#polynomial.powerMw(scale, 1 / Math.sqrt(agcLoss));

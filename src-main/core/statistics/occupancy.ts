@@ -16,11 +16,15 @@ export class Occupancy {
   /** Linked lists of indices into the draw: the first transmitter at each place, and the one after each. −1 ends a list. */
   readonly first: Int32Array;
   readonly next: Int32Array;
+  /** The places of the carriers that are not steady. */
+  readonly varyingPlaces: Int32Array;
+  varyingCount = 0;
   /** The draw's. */
   receivedMw: Float64Array = new Float64Array();
   /** Where each of the sampler's carriers stands in `sorted`. */
   readonly #ranks: Int32Array;
   readonly #hzByRank: Float64Array;
+  readonly #variesByRank: Uint8Array;
   readonly #firstByRank: Int32Array;
   /** A bit for each rank, all clear between events. */
   readonly #bits: Int32Array;
@@ -29,6 +33,7 @@ export class Occupancy {
     const room = Math.min(carriers.length, mostTransmitters);
     this.carriers = new Int32Array(room);
     this.frequenciesHz = new Float64Array(room + 1);
+    this.varyingPlaces = new Int32Array(room);
     this.first = new Int32Array(room);
     this.next = new Int32Array(mostTransmitters);
     const order = [...carriers.keys()].sort((a, b) => carriers[a].frequencyHz - carriers[b].frequencyHz);
@@ -36,11 +41,12 @@ export class Occupancy {
     this.#ranks = new Int32Array(carriers.length);
     order.forEach((carrier, rank) => (this.#ranks[carrier] = rank));
     this.#hzByRank = Float64Array.from(this.sorted, ({ frequencyHz }) => frequencyHz);
+    this.#variesByRank = Uint8Array.from(this.sorted, ({ steady }) => Number(!steady));
     this.#firstByRank = new Int32Array(carriers.length).fill(NONE);
     this.#bits = new Int32Array(Math.ceil(carriers.length / 32));
   }
 
-  fill(draw: Draw): void {
+  fill(draw: Pick<Draw, 'count' | 'carriers' | 'receivedMw'>): void {
     const used = this.carriers;
     const firstByRank = this.#firstByRank;
     let count = 0;
@@ -51,14 +57,17 @@ export class Occupancy {
       firstByRank[rank] = i;
     }
     this.#sortRanks(count);
+    let varyingCount = 0;
     for (let place = 0; place < count; place++) {
       const rank = used[place];
       this.frequenciesHz[place] = this.#hzByRank[rank];
       this.first[place] = firstByRank[rank];
       firstByRank[rank] = NONE;
+      if (this.#variesByRank[rank]) this.varyingPlaces[varyingCount++] = place;
     }
     this.frequenciesHz[count] = Infinity;
     this.count = count;
+    this.varyingCount = varyingCount;
     this.receivedMw = draw.receivedMw;
   }
 

@@ -12,15 +12,23 @@ const ROOT_TOLERANCE = 1e-5;
 export class ProductPolynomial {
   /** Entry p · DEGREES + d. Without AGC the gain is 1, so the first row takes every term. */
   readonly #terms: Float64Array;
+  readonly #kept: Float64Array;
   readonly #stride: number;
 
   constructor(hasAgc: boolean) {
     this.#terms = new Float64Array(DEGREES * (hasAgc ? AGC_POWERS : 1));
+    this.#kept = this.#terms.slice();
     this.#stride = hasAgc ? DEGREES : 0;
   }
 
-  clear(): void {
-    for (let i = 0; i < this.#terms.length; i++) this.#terms[i] = 0;
+  /** Makes the terms so far part of every later event. */
+  keep(): void {
+    this.#kept.set(this.#terms);
+  }
+
+  /** Back to the kept terms. */
+  reset(): void {
+    for (let i = 0; i < this.#terms.length; i++) this.#terms[i] = this.#kept[i];
   }
 
   add(degree: number, agcPower: number, powerMw: number): void {

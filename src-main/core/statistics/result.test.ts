@@ -198,6 +198,23 @@ describe('a result', () => {
     expect(result.verdict).toBe('inconclusive');
   });
 
+  test('withholds a pass when products on the image, which are not counted, could break the criterion', () => {
+    const receiver = {
+      ...AMPS,
+      selectivity: [{ offsetKHz: 30, rejectionDb: 140 }],
+      blocking: [{ offsetKHz: 30, levelDbm: 0 }],
+    };
+    const runAt = (eirpDbm: number) => {
+      const populations = [1051.1, 1051.2].map((mhz) => device('A', mhz, { eirpDbm, floorDbcPerHz: -190 }));
+      return runHere({ receiver, populations }, { events: 1000 });
+    };
+    expect(runAt(-30).verdict).toBe('pass');
+    const { verdict, total, warnings } = runAt(5);
+    expect([verdict, total.failures, total.assessed]).toEqual(['inconclusive', 0, true]);
+    expect(warnings).toContainEqual(expect.stringMatching(/^In 1000 of the first 1000 events/));
+    expect(warnings).toContainEqual(expect.stringMatching(/^Event 1\. .*1 product on the image/));
+  });
+
   test('passes only with every mechanism assessed', () => {
     const receiver = {
       ...AMPS,

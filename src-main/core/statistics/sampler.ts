@@ -18,6 +18,8 @@ export interface Carrier {
   signal: Signal;
   /** The index of its population; null for a fixed emitter. */
   population: number | null;
+  /** A fixed emitter without shadowing: its level is the same in every event. */
+  steady: boolean;
   /** A fixed emitter's median level at the connector, or a device's e.i.r.p. */
   levelDbm: number;
 }
@@ -57,7 +59,12 @@ export class Sampler {
 
   constructor(study: StatisticsStudy) {
     const { receiver, populations, emitters = [], statistics } = study;
-    const carriers: Carrier[] = sourcesOf(study).map((source) => ({ ...source, population: null }));
+    this.#fixedShadowingsDb = emitters.map(({ propagation }) => propagation?.shadowingDb ?? 0);
+    const carriers: Carrier[] = sourcesOf(study).map((source, i) => ({
+      ...source,
+      population: null,
+      steady: !this.#fixedShadowingsDb[i],
+    }));
     this.#rings = populations.map((population, index) => {
       const channels = channelsOf(study, index);
       const firstCarrier = carriers.length;
@@ -67,6 +74,7 @@ export class Sampler {
           frequencyHz,
           signal: population,
           population: index,
+          steady: false,
           levelDbm: eirpDbm,
         });
       return {
@@ -79,7 +87,6 @@ export class Sampler {
       };
     });
     this.carriers = carriers;
-    this.#fixedShadowingsDb = emitters.map(({ propagation }) => propagation?.shadowingDb ?? 0);
     this.#levelsDbm = Float64Array.from(
       carriers,
       ({ levelDbm, population }) => levelDbm + (population === null ? 0 : receiver.antennaGainDbi),

@@ -10,7 +10,7 @@ const GUARD_HZ = 0.5;
  * Most such windows are empty, and a grid over the keys says so in one look, without a search.
  */
 export class WindowIndex {
-  readonly slackHz: number;
+  readonly #slackHz: number;
   readonly #reachHz: number;
   readonly #occupancy: Occupancy;
   readonly #multiple: number;
@@ -23,7 +23,7 @@ export class WindowIndex {
 
   constructor(occupancy: Occupancy, multiple: number, slackHz: number) {
     const { sorted, carriers } = occupancy;
-    this.slackHz = slackHz;
+    this.#slackHz = slackHz;
     this.#reachHz = slackHz + GUARD_HZ;
     this.#occupancy = occupancy;
     this.#multiple = multiple;
@@ -69,9 +69,19 @@ export class WindowIndex {
     return count;
   }
 
-  /** A place at or before the first one in the window round `keyHz`; negative only when that window is empty. */
-  startFor(keyHz: number): number {
-    const cell = this.#cellOf(keyHz);
-    return cell >>> 0 < this.#starts.length ? this.#starts[cell] : EMPTY;
+  /** The first place, from `from` on, that is not below the window round `keyHz`, or the end if the window is empty. */
+  firstIn(keyHz: number, from: number): number {
+    const { count, frequenciesHz } = this.#occupancy;
+    const cell = (keyHz - this.#originHz) * this.#cellsPerHz;
+    const start = cell >= 0 && cell < this.#starts.length ? this.#starts[cell | 0] : EMPTY;
+    if (start === EMPTY) return count;
+    let place = Math.max(start, from);
+    while (this.#multiple * frequenciesHz[place] < keyHz - this.#slackHz) place++;
+    return place;
+  }
+
+  /** For a place from `firstIn` on: whether it is still in the window. The end never is. */
+  holds(keyHz: number, place: number): boolean {
+    return this.#multiple * this.#occupancy.frequenciesHz[place] <= keyHz + this.#slackHz;
   }
 }
