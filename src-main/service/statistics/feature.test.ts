@@ -15,7 +15,7 @@ test('a seed gives one result on any number of threads, also when the run stops 
   const { call } = await testService(study);
   const expected = runHere(study, { events: 40_000 });
   expect(expected.stoppedAtPrecision).toBe(true);
-  for (const threads of [1, 2])
+  for (const threads of [1, 2, 3, 8])
     expect((await call('statistics.run', { curves: false, threads })).result).toEqual(expected);
 });
 

@@ -16,6 +16,8 @@ const BLOCK_MS = 80;
 const FIRST_BLOCK_EVENTS = 16;
 const MOST_BLOCK_EVENTS = 50_000;
 const MOST_BLOCK_GROWTH = 8;
+/** The pool runs no more at once. Further blocks would queue, and their wait would pass for work. */
+const MOST_THREADS = 8;
 
 export interface RunOptions {
   curves: boolean;
@@ -71,11 +73,11 @@ async function tallyEvents(
 export async function runStatistics(
   workers: Workers,
   study: StatisticsStudy,
-  { curves, threads = Infinity }: RunOptions,
+  { curves, threads = Math.max(availableParallelism(), 2) }: RunOptions,
   job: Job,
 ): Promise<StatisticsResult> {
   const plan = planRun(study);
-  const runner = { workers, job, threads: Math.min(threads, Math.max(availableParallelism(), 2)) };
+  const runner = { workers, job, threads: Math.min(threads, MOST_THREADS) };
   const curveEvents = curves ? plan.curveEvents : 0;
   const density = curveEvents ? densityVariants(study) : [];
   const exclusion = curveEvents ? exclusionVariants(study) : [];

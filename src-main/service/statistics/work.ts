@@ -2,11 +2,14 @@
 import type { OpenedEvent } from '#shared/api/statistics.ts';
 import type { Block } from '#shared/content/blocks.ts';
 import { warningBlocks } from '#shared/content/blocks.ts';
+import type { StatisticsResult } from '#shared/results/statistics.ts';
 import { coverageOf } from '../../core/statistics/coverage.ts';
 import { EventRunner, type EventRange } from '../../core/statistics/events.ts';
-import { planRun } from '../../core/statistics/plan.ts';
+import { planRun, type RunPlan } from '../../core/statistics/plan.ts';
 import type { StatisticsStudy } from '../../core/statistics/populations.ts';
 import { emittersOfEvent, Replayer } from '../../core/statistics/replay.ts';
+import { resultOf } from '../../core/statistics/result.ts';
+import type { Totals } from '../../core/statistics/tally.ts';
 import { eventBlocks } from '../../presentation/statistics/events.ts';
 import { coverageBlocks, populationBlocks } from '../../presentation/statistics/inputs.ts';
 
@@ -21,6 +24,10 @@ export function runEvents(input: {
   const { key, study, range } = input;
   if (prepared?.key !== key) prepared = { key, runner: new EventRunner(study) };
   return prepared.runner.run(range);
+}
+
+export function conclude(input: { study: StatisticsStudy; plan: RunPlan; totals: Totals }): StatisticsResult {
+  return resultOf(input.study, input.plan, input.totals);
 }
 
 export function check(study: StatisticsStudy): Block[] {
