@@ -1,12 +1,10 @@
 import { assessChannel } from '#main/core/assessment/channel.ts';
 import { tuneReceiver } from '#main/core/receiver/tuned.ts';
 import type { StatisticsStudy } from '#main/core/statistics/populations.ts';
-import { EventRandom } from '#main/core/statistics/random.ts';
-import { Sampler } from '#main/core/statistics/sampler.ts';
+import { Replayer } from '#main/core/statistics/replay.ts';
 import { AMPS } from '#main/core/statistics/testing/studies.ts';
 import { createService } from '#main/service/service.ts';
 import type { Population } from '#shared/study/populations.ts';
-import { dbFromPower } from '#shared/units/levels.ts';
 import { scratchFolder } from '../fixtures/scratch.ts';
 import { medianMs, peakMemoryMb, record } from './harness.ts';
 
@@ -50,16 +48,9 @@ async function runMs(study: StatisticsStudy, events: number, repeats = {}): Prom
 
 async function plainRate(study: StatisticsStudy, events: number): Promise<number> {
   const tuned = tuneReceiver(study.receiver);
-  const sampler = new Sampler(study);
+  const replayer = new Replayer(study);
   const loop = () => {
-    for (let event = 0; event < events; event++) {
-      const { count, carriers, receivedMw } = sampler.draw(new EventRandom(1, event));
-      const sources = Array.from({ length: count }, (_, i) => ({
-        ...sampler.carriers[carriers[i]],
-        levelDbm: dbFromPower(receivedMw[i]),
-      }));
-      assessChannel(tuned, sources);
-    }
+    for (let event = 0; event < events; event++) assessChannel(tuned, replayer.signals(1, event).sources);
   };
   return (1000 * events) / (await medianMs(loop, { runs: 3 }));
 }

@@ -16,7 +16,9 @@ export class StatisticsPage extends Shell {
   /** Runs, and waits until the new result is shown. */
   async run(): Promise<void> {
     await this.button('Run').click();
-    await expect(this.results.getByText(/^The probability of failure is/)).toBeVisible({ timeout: 60_000 });
+    await expect(this.results.getByText(/^The probability of failure .*is /)).toBeVisible({
+      timeout: 60_000,
+    });
     await this.settled();
   }
 }

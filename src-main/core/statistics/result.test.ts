@@ -195,6 +195,7 @@ describe('a result', () => {
     expect(
       result.mechanisms.filter(({ probability }) => probability === null).map(({ mechanism }) => mechanism),
     ).toEqual(['unwanted-emissions', 'adjacent-channel', 'blocking']);
+    expect(result.total).toMatchObject({ failures: 0, probability: null, interval: null, assessed: false });
     expect(result.verdict).toBe('inconclusive');
   });
 

@@ -96,8 +96,8 @@ export function resultOf(study: StatisticsStudy, plan: RunPlan, totals: Totals):
     ...risks[0],
     ...(risks[0].assessed || productLimit.limit !== 'any-power' ? productLimit : NO_LIMIT),
   };
-  const note = complete ? '' : 'Mechanisms that were not assessed can only add to it.';
-  const total = { ...overall, assessed: complete, note, ...limitFrom(anything) };
+  const note = complete ? '' : 'Some mechanisms lack inputs, and can only add failures.';
+  const total = { ...riskOf(overall, { assessed: complete, note }), ...limitFrom(anything) };
   const changesDb = [...new Set([0, intermodulation.allowedChangeDb ?? 0, total.allowedChangeDb ?? 0])];
   const powerSpanDb = changesDb.flatMap((db) => [db - POWER_CURVE_SURROUND_DB, db + POWER_CURVE_SURROUND_DB]);
 

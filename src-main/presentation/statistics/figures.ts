@@ -33,7 +33,8 @@ function riskFigure(
   { bounds, marks = [], ...drawing }: Drawing,
 ): Block[] {
   if (isFlat(curve)) {
-    const failing = curve[0].total.failures ? 'every event fails' : 'no event fails';
+    const none = result.total.assessed ? 'no event fails' : 'no assessed mechanism fails';
+    const failing = curve[0].total.failures ? 'every event fails' : none;
     return [{ kind: 'paragraph', text: `${drawing.title}: ${failing}, all along the curve.` }];
   }
   const x = curve.map(({ at }) => at);

@@ -19,6 +19,14 @@ test.each([
   expect(textOf({ ...PAIR, populations, assessment: { rule } })).toMatch(sentence);
 });
 
+test('gives no bound on the whole risk when nothing failed but mechanisms lack inputs', () => {
+  const { summary } = sectionOf({ receiver: AMPS, populations: [device('A', 870)] });
+  expect(summary[0]).toMatchObject({
+    verdict: 'inconclusive',
+    text: expect.stringMatching(/through the assessed mechanisms is under .*not assessed could take it over/),
+  });
+});
+
 test('draws no conclusion on a rule that allows no such device', () => {
   expect(textOf({ ...PAIR, assessment: { rule: 'fcc-15.249' } })).not.toMatch(/is strict enough,|too lax/);
 });

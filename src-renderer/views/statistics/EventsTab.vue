@@ -67,7 +67,7 @@ async function open(opened: OpenedEvent): Promise<void> {
       Open as a fixed scenario
     </button>
   </div>
-  <DataTable :table="run.worstEvents">
+  <DataTable v-if="run.worstEvents.rows.length" :table="run.worstEvents">
     <template #action="{ index }">
       <button
         class="link"

@@ -34,11 +34,11 @@ async function monteCarlo(cli: Cli, study: string, options: Options): Promise<vo
 
   const { result, inputHash, blocks, worstEvents } = await cli.call('statistics.run', { curves, threads });
   cli.print({ ...result, inputHash }, [
-    ...blocks.risk.filter(({ kind }) => kind !== 'formulas'),
+    ...blocks.risk.filter(({ kind }) => ['verdict', 'table', 'facts'].includes(kind)),
     { kind: 'heading', text: 'Derived limit' },
     ...blocks.limit.filter(({ kind }) => kind !== 'formulas'),
     ...blocks.curves.filter(({ kind }) => kind === 'table'),
-    { kind: 'table', table: worstEvents },
+    ...(worstEvents.rows.length ? [{ kind: 'table', table: worstEvents } as const] : []),
     ...blocks.warnings,
   ]);
   cli.judge(result.verdict === 'pass');
