@@ -18,7 +18,7 @@ import { atChange, leftOutOf } from './left-out.ts';
 import type { RunPlan } from './plan.ts';
 import type { StatisticsStudy } from './populations.ts';
 import { Replayer } from './replay.ts';
-import type { Totals } from './totals.ts';
+import type { Totals } from './tally.ts';
 
 const CURVE_STEPS_DB = [0.1, 0.2, 0.5, 1, 2, 5, 10];
 const MOST_CURVE_POINTS = 150;
