@@ -1,19 +1,14 @@
 import type { AssessedStudy } from '#main/core/assessment/sources.ts';
 import type { Study, StudyDraft } from '#shared/study/study.ts';
+import { usableLines } from '#shared/study/usable-lines.ts';
 import { requireParts } from '#shared/study/validate.ts';
 
 export type PresentedStudy = AssessedStudy & Pick<Study, 'published'>;
 
 /** What the receiver's results read. An unfinished scan band or an unused limit line does not hold them up. */
-export function receiverDraft({ receiver, assessment = {}, limitLines, published }: StudyDraft): StudyDraft {
-  const { rule, separationM } = assessment;
-  const ownLine = rule !== undefined && limitLines?.some(({ id }) => id === rule);
-  return {
-    receiver,
-    published,
-    assessment: { rule, separationM },
-    limitLines: ownLine ? limitLines : undefined,
-  };
+export function receiverDraft(draft: StudyDraft): StudyDraft {
+  const { receiver, published, assessment: { rule, separationM } = {} } = draft;
+  return { receiver, published, assessment: { rule, separationM }, limitLines: usableLines(draft, [rule]) };
 }
 
 export const scenarioDraft = (draft: StudyDraft): StudyDraft => ({

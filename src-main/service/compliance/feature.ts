@@ -9,7 +9,9 @@ import { warningBlocks, type Block, type Section } from '#shared/content/blocks.
 import { InputError } from '#shared/errors.ts';
 import type { LimitLine } from '#shared/study/limit-lines.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
+import { usableLines } from '#shared/study/usable-lines.ts';
 import { requireParts } from '#shared/study/validate.ts';
+import { receiverDraft } from '../assessment/study.ts';
 import { Cache } from '../cache.ts';
 import type { Feature, Job, ServiceContext } from '../context.ts';
 import type { TaskResult } from '../tasks.ts';
@@ -21,7 +23,11 @@ const CACHED_RESULTS = 4;
 type Measured = Pick<ComplianceInput, 'emissions' | 'limitLines' | 'issuing'>;
 
 const measuredOf = (draft: StudyDraft, issuing = false): Measured => ({
-  ...requireParts(draft, ['emissions'], ['limitLines']),
+  ...requireParts(
+    { ...draft, limitLines: usableLines(draft, [draft.emissions?.rule]) },
+    ['emissions'],
+    ['limitLines'],
+  ),
   issuing,
 });
 
@@ -37,8 +43,10 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
   const assessments = new Cache<TaskResult<'compliance.assess'>>(CACHED_RESULTS);
   const protections = new Cache<TaskResult<'compliance.protection'>>(CACHED_RESULTS);
 
-  const linesOf = (wanted = false): LimitLine[] | undefined =>
-    wanted ? requireParts(project().draft, [], ['limitLines']).limitLines : undefined;
+  function linesOf(wanted = false, rule?: string): LimitLine[] | undefined {
+    if (!wanted) return undefined;
+    return requireParts({ limitLines: usableLines(project().draft, [rule]) }, [], ['limitLines']).limitLines;
+  }
 
   const withFiles = async (measured: Measured, job: Job): Promise<ComplianceInput> => ({
     ...measured,
@@ -59,10 +67,16 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
     { rule, issuing }: { rule?: string; issuing?: boolean },
   ): Promise<TaskResult<'compliance.protection'>> {
     const { draft } = project();
-    const study = requireParts(draft, ['receiver'], ['assessment', 'limitLines']);
+    const chosen = rule ?? draft.emissions?.rule;
+    const limitLines = usableLines(draft, [chosen ?? draft.assessment?.rule]);
+    const study = requireParts(
+      { ...receiverDraft(draft), limitLines },
+      ['receiver'],
+      ['assessment', 'limitLines'],
+    );
     const { traces = [], readings = [] } = draft.emissions ?? {};
     const measured = traces.length + readings.length ? measuredOf(draft, issuing) : undefined;
-    const input = { ...study, rule: rule ?? draft.emissions?.rule };
+    const input = { ...study, rule: chosen };
     return protections.get(hashOf([input, measured ?? null]), async () =>
       workers.run(
         'compliance.protection',
@@ -97,7 +111,7 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
         return { rules, blocks: ruleListBlocks(rules) };
       },
       'compliance.limit': (query) => {
-        const result = queryLimit(query, linesOf(query.ownLines));
+        const result = queryLimit(query, linesOf(query.ownLines, query.rule));
         return { result, blocks: limitBlocks(result) };
       },
       'compliance.assess': async (_, job) => {
