@@ -24,7 +24,7 @@ export function worstEventsTable({ worstEvents }: StatisticsResult): Table {
       { label: 'Margin', unit: 'dB', kind: 'margin' },
       { label: 'Governed by' },
       { label: 'IM margin', unit: 'dB', kind: 'margin' },
-      { label: 'On', kind: 'count' },
+      { label: 'Devices on', kind: 'count' },
       { label: 'Nearest', unit: 'm' },
       { label: 'Wanted', unit: 'dBm' },
     ],

@@ -67,8 +67,8 @@ export function riskTable({ mechanisms, noiseAlone, total, events }: StatisticsR
       { label: 'Mechanism' },
       { label: 'Failures', kind: 'count' },
       { label: 'Probability', unit: '%' },
-      { label: '95\u00a0% from', unit: '%' },
-      { label: '95\u00a0% to', unit: '%' },
+      { label: 'From', unit: '%' },
+      { label: 'To', unit: '%' },
       { label: 'Note' },
     ],
     rows: [
@@ -76,7 +76,7 @@ export function riskTable({ mechanisms, noiseAlone, total, events }: StatisticsR
       ...(noise.failures ? [riskRow('Noise alone', noise)] : []),
       riskRow('Any mechanism', total),
     ],
-    note: `In ${countOf(events, 'event')}. An event can fail through several mechanisms at once.`,
+    note: `In ${countOf(events, 'event')}. From and To are the ends of the 95\u00a0% interval. An event can fail through several mechanisms at once.`,
   };
 }
 
