@@ -1,5 +1,5 @@
 import type { Receiver } from '#shared/study/receiver.ts';
-import type { Stage } from '#shared/study/stages.ts';
+import { ORDERS, type Stage } from '#shared/study/stages.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { stageResponse, type Response } from './response.ts';
 import { stagesOf } from './stages.ts';
@@ -25,6 +25,17 @@ export function firstMixer({ stages }: Pick<Chain, 'stages'>): { index: number; 
   return mixer && { index: stages.indexOf(mixer), loHz: hzFromMHz(mixer.loMHz) };
 }
 
+/** An output intercept goes with the gain on the channel, which an amplifier's table can put far under `gainDb`. */
+function referredToInput(stage: Stage, gainDb: number): Stage {
+  if (stage.kind !== 'amplifier' || !stage.points) return stage;
+  const referred = { ...stage };
+  for (const order of ORDERS) {
+    const outputDbm = stage[`oip${order}Dbm`];
+    if (outputDbm !== undefined) referred[`iip${order}Dbm`] = outputDbm - gainDb;
+  }
+  return referred;
+}
+
 /** The first local oscillator moves with the tuning, so the IF stays where it is. Filters do not move. */
 export function chainOf(receiver: Receiver, tunedHz = hzFromMHz(receiver.frequencyMHz)): Chain {
   const given = stagesOf(receiver);
@@ -33,7 +44,14 @@ export function chainOf(receiver: Receiver, tunedHz = hzFromMHz(receiver.frequen
   const stages = given.map((stage, i) =>
     i === mixer?.index ? { ...stage, loMHz: mhzFromHz(mixer.loHz + retunedHz) } : stage,
   );
-  return { stages, responses: stages.map(stageResponse), agcDb: 0, agcStage: (receiver.agc?.stage ?? 0) - 1 };
+  const chain = {
+    stages,
+    responses: stages.map(stageResponse),
+    agcDb: 0,
+    agcStage: (receiver.agc?.stage ?? 0) - 1,
+  };
+  const { gainsDb } = signalPath(chain, tunedHz);
+  return { ...chain, stages: stages.map((stage, i) => referredToInput(stage, gainsDb[i + 1] - gainsDb[i])) };
 }
 
 /** Each stage acts at the signal's own frequency, which after a mixer is |f − LO|. */

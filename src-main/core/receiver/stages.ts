@@ -14,7 +14,7 @@ export const thermalNoiseDbm = (bandwidthKHz: number): number =>
 export const isActive = (stage: Stage): stage is ActiveStage =>
   stage.kind === 'amplifier' || stage.kind === 'mixer';
 
-/** The input intercept, however it was given; null for a stage that is linear in that order. */
+/** The input intercept of a stage of `chainOf`, however it was given; null for a stage that is linear in that order. */
 export function inputInterceptDbm(stage: Stage, order: Order): number | null {
   if (!isActive(stage)) return null;
   const outputDbm = stage[`oip${order}Dbm`];

@@ -59,26 +59,33 @@ function amplifierStage(
   { findings }: Source,
   factor: FoundFactor,
   s21Db: Float64Array,
-  tunedHz: number,
+  channelHz: number,
 ): Draft<Stage> {
   const gainDb = rounded(s21Db[indexOfLargest(s21Db)]);
   const noise = {
     frequenciesHz: Float64Array.from(factor.noise, ({ frequencyHz }) => frequencyHz),
     valuesDb: Float64Array.from(factor.noise, ({ noiseFigureDb }) => noiseFigureDb),
   };
-  const noiseFigureDb = factorAt(noise, tunedHz);
+  const noiseFigureDb = factorAt(noise, channelHz);
   const stage = { kind: 'amplifier', gainDb, points: lossPoints(factor, s21Db, gainDb) } as const;
   if (Number.isNaN(noiseFigureDb)) {
     findings.warn(
-      'The file gives no noise figure at the tuned frequency, and no intercept point. Enter them in the stage.',
+      "The file gives no noise figure at the channel's frequency, and no intercept point. Enter them in the stage.",
     );
     return stage;
   }
   findings.warn(
-    `The noise figure, ${formatQuantity(noiseFigureDb, 'dB')}, is for the tuned frequency and a source at the reference impedance. The file gives no intercept point: enter it in the stage.`,
+    `The noise figure, ${formatQuantity(noiseFigureDb, 'dB')}, is for ${formatQuantity(mhzFromHz(channelHz), 'MHz')} and a source at the reference impedance. The file gives no intercept point: enter it in the stage.`,
   );
   return { ...stage, noiseFigureDb: rounded(noiseFigureDb) };
 }
+
+/** Behind a mixer a stage works at the IF. NaN while the tuning or an oscillator is still to be entered. */
+const channelAfter = (stages: Draft<Stage>[], tunedMHz = NaN): number =>
+  stages.reduce(
+    (hz, stage) => (stage.kind === 'mixer' ? Math.abs(hz - hzFromMHz(stage.loMHz ?? NaN)) : hz),
+    hzFromMHz(tunedMHz),
+  );
 
 function positionControl({ receiver }: StudyDraft): Control[] {
   const stages = receiver?.stages ?? [];
@@ -103,10 +110,10 @@ export function importStage(imported: Case): Outcome {
   const usual = s21Db[indexOfLargest(s21Db)] > RIPPLE_DB ? 'amplifier' : 'filter';
   const { stageKind = usual, position = 1 } = choices;
   const { frequencyMHz, dataSheet, agc, stages = [] } = draft.receiver ?? {};
-  const tunedHz = hzFromMHz(frequencyMHz ?? NaN);
-  if (frequencyMHz && !findings.questions.length && Number.isNaN(factorAt(factor, tunedHz)))
+  const channelHz = channelAfter(stages.slice(0, position - 1), frequencyMHz);
+  if (!Number.isNaN(channelHz) && !findings.questions.length && Number.isNaN(factorAt(factor, channelHz)))
     findings.warn(
-      `The file runs from ${describeSpan(factor.frequenciesHz)}, and the receiver is tuned to ${formatQuantity(frequencyMHz, 'MHz')}. Beyond its ends the last value is held.`,
+      `The file runs from ${describeSpan(factor.frequenciesHz)}, and at this place in the chain the channel lies at ${formatQuantity(mhzFromHz(channelHz), 'MHz')}. Beyond its ends the last value is held.`,
     );
   if (dataSheet)
     findings.warn('The receiver is described by a data sheet. With a stage it needs a whole chain instead.');
@@ -116,7 +123,7 @@ export function importStage(imported: Case): Outcome {
     );
   const figures =
     stageKind === 'amplifier'
-      ? amplifierStage(source, factor, s21Db, tunedHz)
+      ? amplifierStage(source, factor, s21Db, channelHz)
       : passiveStage(source, stageKind, factor, s21Db);
   const stage = {
     ...figures,
