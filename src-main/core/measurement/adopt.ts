@@ -4,6 +4,7 @@ import type { Sweep } from '#shared/study/bench.ts';
 import { receiverSchema, type Receiver } from '#shared/study/receiver.ts';
 import type { Stage } from '#shared/study/stages.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
+import { chainOf } from '../receiver/chain.ts';
 import { inputInterceptDbm, isActive, stagesOf } from '../receiver/stages.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
 import { failsACheck } from './checks.ts';
@@ -16,25 +17,57 @@ interface Shifts {
 }
 
 /** An adoption leaves a note in the source of the figures, ahead of what was there. */
-const NOTE = /^(Two-tone sweep|Simulated bench, not a measurement) \(.*?\): IIP3 .*? overall\. ?/s;
+const NOTE = /(?:Two-tone sweep|Simulated bench, not a measurement) \(.*?\): (IIP3 .*?) overall\. ?/s;
 const LONGEST_STAGE_SOURCE = 500;
 
 function withNote(source: string | undefined, note: string): string {
-  const earlier = source?.replace(NOTE, '').replace(/^Other figures: /, '');
+  const earlier = source
+    ?.replace(new RegExp(`${NOTE.source}(Other figures: )?`, 's'), '')
+    .replace(/\. Other figures: $/, '');
   return earlier ? `${note} Other figures: ${earlier}` : note;
 }
 
+/** The figures that the first note of an adoption states, as it words them. */
+const adoptedFigures = (receiver: Receiver): string | undefined =>
+  [receiver, ...(receiver.stages ?? [])].map(({ source = '' }) => NOTE.exec(source)?.[1]).find(Boolean);
+
 /** True once a sweep's figures have been adopted, so that the calculation is no longer independent of the bench. */
-export const restsOnSweep = (receiver: Receiver): boolean =>
-  [receiver, ...(receiver.stages ?? [])].some((part) => 'source' in part && NOTE.test(part.source ?? ''));
+export const restsOnSweep = (receiver: Receiver): boolean => adoptedFigures(receiver) !== undefined;
+
+/** The note and each stage's figures are rounded to hundredths. */
+const ROUNDING_DB = 0.03;
+
+/** The note stays in the source of the figures through later edits, where it would pass them off as measured. */
+export function adoptionWarnings(receiver: Receiver): string[] {
+  const figures = adoptedFigures(receiver);
+  if (figures === undefined) return [];
+  const [iip3Dbm, gainDb] = (figures.replaceAll('−', '-').match(/-?\d+\.\d+/g) ?? []).map(Number);
+  const holds = [false, true].some((frontEndOnly) => {
+    const part = measuredPart({ ...receiver, agc: undefined }, frontEndOnly);
+    if (!part) return false;
+    const now = thresholdOf(part);
+    const gaps = [
+      (now.effectiveIip3Dbm ?? Infinity) - iip3Dbm,
+      gainDb === undefined ? 0 : now.gainDb - gainDb,
+    ];
+    return gaps.every((gapDb) => Math.abs(gapDb) <= ROUNDING_DB);
+  });
+  return holds
+    ? []
+    : [
+        `The receiver has been changed since it adopted ${figures} from a sweep, so its figures are no longer those of that sweep.`,
+      ];
+}
 
 /** Every intercept moves alike, which moves the chain's by as much. The last active stage takes the gain, as it feeds no other. */
-function shiftedStages(stages: Stage[], shifts: Shifts, note: string): Stage[] {
+function shiftedStages(part: Receiver, shifts: Shifts, note: string): Stage[] {
+  const stages = stagesOf(part);
+  const chain = chainOf(part);
   const last = stages.findLast(isActive);
-  return stages.map((stage) => {
+  return stages.map((stage, i) => {
     if (!isActive(stage)) return stage;
     const { oip3Dbm, ...rest } = stage;
-    const iip3Dbm = inputInterceptDbm(stage, 3);
+    const iip3Dbm = inputInterceptDbm(chain.stages[i], 3);
     if (iip3Dbm === null && stage !== last) return stage;
     return {
       ...rest,
@@ -54,7 +87,7 @@ function shiftedReceiver(receiver: Receiver, part: Receiver, shifts: Shifts, not
       dataSheet: { ...part.dataSheet, rejectionDb },
     };
   }
-  const stages = shiftedStages(stagesOf(part), shifts, note);
+  const stages = shiftedStages(part, shifts, note);
   return { ...receiver, stages: [...stages, ...stagesOf(receiver).slice(stages.length)] };
 }
 
