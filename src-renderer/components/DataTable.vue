@@ -5,6 +5,7 @@ import { useRows } from '../composables/use-rows.ts';
 import SortHeader from './SortHeader.vue';
 import TableTools from './TableTools.vue';
 import VerdictBadge from './VerdictBadge.vue';
+import WindowedRows from './WindowedRows.vue';
 
 const { table } = defineProps<{ table: Table }>();
 defineSlots<{ action?(props: { index: number }): unknown }>();
@@ -50,10 +51,7 @@ function classesOf(cell: Cell, column: Column): Record<string, boolean> {
             <td v-if="$slots.action" />
           </tr>
         </thead>
-        <tbody>
-          <tr v-if="drawn.abovePx" class="spacer" aria-hidden="true">
-            <td :style="{ height: `${drawn.abovePx}px` }" />
-          </tr>
+        <WindowedRows :above-px="drawn.abovePx" :below-px="drawn.belowPx">
           <tr v-for="(index, place) in drawn.indices" :key="index" :aria-rowindex="drawn.first + place + 2">
             <td
               v-for="(cell, i) in table.rows[index]"
@@ -66,15 +64,12 @@ function classesOf(cell: Cell, column: Column): Record<string, boolean> {
             </td>
             <td v-if="$slots.action" class="numeric"><slot name="action" :index /></td>
           </tr>
-          <tr v-if="drawn.belowPx" class="spacer" aria-hidden="true">
-            <td :style="{ height: `${drawn.belowPx}px` }" />
-          </tr>
           <tr v-if="!order.length">
             <td :colspan="table.columns.length" class="muted">
               {{ filter ? 'No row matches the filter.' : 'None.' }}
             </td>
           </tr>
-        </tbody>
+        </WindowedRows>
       </table>
     </div>
     <p v-if="table.note" class="note muted small">{{ table.note }}</p>

@@ -15,6 +15,7 @@ import SortHeader from './SortHeader.vue';
 import type { StudyColumn, StudyRow } from './study-columns.ts';
 import StudyInput from './StudyInput.vue';
 import TableTools from './TableTools.vue';
+import WindowedRows from './WindowedRows.vue';
 
 /** Edits a list in the study. It sorts, filters, exports and takes a paste, and draws only the rows in view. */
 const props = defineProps<{
@@ -216,10 +217,7 @@ watch([() => navigation.target, frame], ([target]) => {
             <td class="remove" />
           </tr>
         </thead>
-        <tbody>
-          <tr v-if="drawn.abovePx" class="spacer" aria-hidden="true">
-            <td :style="{ height: `${drawn.abovePx}px` }" />
-          </tr>
+        <WindowedRows :above-px="drawn.abovePx" :below-px="drawn.belowPx">
           <tr
             v-for="(index, place) in drawn.indices.filter((i) => i < items.length)"
             :key="index"
@@ -259,9 +257,6 @@ watch([() => navigation.target, frame], ([target]) => {
               </button>
             </td>
           </tr>
-          <tr v-if="drawn.belowPx" class="spacer" aria-hidden="true">
-            <td :style="{ height: `${drawn.belowPx}px` }" />
-          </tr>
           <tr v-if="!order.length">
             <td :colspan="specs.length + 1" class="empty muted">
               {{
@@ -273,7 +268,7 @@ watch([() => navigation.target, frame], ([target]) => {
               }}
             </td>
           </tr>
-        </tbody>
+        </WindowedRows>
       </table>
     </div>
     <div v-if="!fixed || $slots.actions" class="row">

@@ -118,7 +118,7 @@ const rbwHz = (fallback: string): z.ZodOptional<z.ZodNumber> =>
 const attenuationDb = (fallback: string): z.ZodOptional<z.ZodNumber> =>
   quantity('Analyser attenuation', 'dB', [0, 70], { fallback, whole: true }).optional();
 
-export const runSchema = z
+const runSchema = z
   .strictObject({
     maxLevelDbm: quantity('Maximum level', 'dBm', GENERATOR_RANGE_DBM, {
       fallback: 'not set',

@@ -3,6 +3,5 @@ export const hzFromMHz = (frequencyMHz: number): number => Math.round(frequencyM
 export const hzFromKHz = (frequencyKHz: number): number => Math.round(frequencyKHz * 1e3);
 export const mhzFromHz = (frequencyHz: number): number => frequencyHz / 1e6;
 
-export const FREQUENCY_UNITS = ['Hz', 'kHz', 'MHz', 'GHz'] as const;
-export type FrequencyUnit = (typeof FREQUENCY_UNITS)[number];
+export type FrequencyUnit = 'Hz' | 'kHz' | 'MHz' | 'GHz';
 export const HZ_PER_UNIT: Record<FrequencyUnit, number> = { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9 };

@@ -7,7 +7,7 @@ import { prepareSearch } from './products.ts';
 import { stageGroups, type Source } from './scene.ts';
 import { computedOrders } from './weights.ts';
 
-export const MOST_EMITTERS = 20_000;
+const MOST_EMITTERS = 20_000;
 const MOST_EMITTERS_AT_ORDER_5 = 5000;
 /** Channels × emitters² × the weight of a pair. */
 const MOST_PAIR_STEPS = 2e10;

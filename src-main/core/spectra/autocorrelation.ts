@@ -5,7 +5,7 @@
 import { factorial, sum } from '../numeric/lists.ts';
 
 export const SAMPLES_PER_SYMBOL = 16;
-export const GMSK_BT = 0.3;
+const GMSK_BT = 0.3;
 export const QPSK_ROLL_OFF = 0.35;
 
 /** A pulse is taken this many samples to either side of its centre. */

@@ -20,37 +20,33 @@ export interface GeneratorFamily {
   language?: string;
 }
 
+/** What the ESG and its successors share. */
+const KEYSIGHT: Omit<GeneratorFamily, 'models' | 'frequency' | 'level'> = {
+  levelSuffix: ' DBM',
+  output: ':OUTP:STAT',
+  carrier: [
+    [':UNIT:POW', 'DBM'],
+    [':OUTP:MOD', 'OFF'],
+    [':FREQ:MODE', 'CW'],
+    [':POW:MODE', 'FIX'],
+  ],
+  offset: ':POW:OFFS',
+  errors: 'queue',
+};
+
 export const GENERATOR_FAMILIES: Record<GeneratorDriver, GeneratorFamily> = {
   'agilent-esg': {
     models: /^(ESG-|E44[23]\d[BC]|E4400B)/i,
     frequency: ':FREQ',
     level: ':POW:LEV',
-    levelSuffix: ' DBM',
-    output: ':OUTP:STAT',
-    carrier: [
-      [':UNIT:POW', 'DBM'],
-      [':OUTP:MOD', 'OFF'],
-      [':FREQ:MODE', 'CW'],
-      [':POW:MODE', 'FIX'],
-    ],
-    offset: ':POW:OFFS',
-    errors: 'queue',
+    ...KEYSIGHT,
     language: ':SYST:LANG',
   },
   'keysight-mxg': {
     models: /^N51[78]\d[AB]/i,
     frequency: ':SOUR:FREQ',
     level: ':SOUR:POW',
-    levelSuffix: ' DBM',
-    output: ':OUTP:STAT',
-    carrier: [
-      [':UNIT:POW', 'DBM'],
-      [':OUTP:MOD', 'OFF'],
-      [':FREQ:MODE', 'CW'],
-      [':POW:MODE', 'FIX'],
-    ],
-    offset: ':POW:OFFS',
-    errors: 'queue',
+    ...KEYSIGHT,
   },
   'rs-sm': {
     models: /^SM(B|BV|W)\d/i,

@@ -14,7 +14,7 @@ const UNIT_SCALES = new Map(
 /** SCPI writes infinity as 9.9E37. */
 const NO_VALUE_FROM = 9e37;
 
-export function numberOf(reply: Buffer): number {
+function numberOf(reply: Buffer): number {
   const text = textOf(reply);
   const digits = DECIMAL.exec(text)?.[0] ?? '';
   const value = Number(digits || NaN) * (UNIT_SCALES.get(text.slice(digits.length).trim()) ?? NaN);
