@@ -1,4 +1,5 @@
 import { sum } from '#main/core/numeric/lists.ts';
+import { SIMULATED_MARK } from '#shared/content/table.ts';
 import { InputError } from '#shared/errors.ts';
 import type { ColumnUse, Sweep, SweepRow } from '#shared/results/imports.ts';
 import { LEVEL_RANGE_DBM } from '#shared/study/fields.ts';
@@ -41,13 +42,23 @@ export function isSweepTable({ columns }: Table): boolean {
   return roles.includes('input') && (roles.includes('im3') || roles.includes('fundamental'));
 }
 
+/** Beside the product as it was read, a corrected one is neither its other side nor to be corrected again. */
+function rolesOf(columns: TitledColumn[]): string[] {
+  const isCorrected = ({ words }: TitledColumn): boolean => /\bcorrected\b/.test(words);
+  const hasReading = columns.some((column) => roleInTitle(column) === 'im3' && !isCorrected(column));
+  return columns.map((column) => {
+    const role = roleInTitle(column);
+    return role === 'im3' && hasReading && isCorrected(column) ? 'ignore' : role;
+  });
+}
+
 function columnsOf(source: Source, byPosition: string[]): SweepColumn[] {
   const [table, ...others] = source.tables();
   if (others.length) source.findings.warn(`The file has ${others.length + 1} tables; the first was read.`);
   const columns = table.columns.filter(
     (column) => table.columns.length <= byPosition.length || !isCounter(column),
   );
-  const titled = isSweepTable(table);
+  const roles = isSweepTable(table) ? rolesOf(columns) : undefined;
   const plain = columns.length === byPosition.length && columns.every(({ name }) => !name);
   if (plain && byPosition.length > 2)
     source.findings.warn('The columns have no titles, and were read as input, fundamental and IM3.');
@@ -55,7 +66,7 @@ function columnsOf(source: Source, byPosition: string[]): SweepColumn[] {
     ...column,
     name: columnName(column),
     examples: [...column.numbers.values.subarray(0, 3)].map(formatExact),
-    role: titled ? roleInTitle(column) : plain ? byPosition[i] : undefined,
+    role: roles ? roles[i] : plain ? byPosition[i] : undefined,
     unit: statedUnit(column),
     source,
     lines: table.lines,
@@ -178,9 +189,12 @@ export function findSweep(sources: Source[]): FoundSweep {
     first.findings.warn(
       'The outputs are in dBFS: IIP3 holds, but the gain and OIP3 are relative to full scale.',
     );
-  if (!inputs.length || !tones.length || !products.length) return { rows: [], outputUnit, uses };
+  const simulated = sources.some(({ sheet }) => sheet.text().includes(SIMULATED_MARK));
+  if (simulated)
+    first.findings.warn('The file is marked as coming from the simulated bench, and keeps that mark.');
+  if (!inputs.length || !tones.length || !products.length) return { rows: [], outputUnit, simulated, uses };
   const rows = rowsOf(inputs, tones, products);
   if (!rows.length && !first.findings.questions.length)
     throw new InputError(`No row of the sweep could be read.${first.findings.firstFault}`);
-  return { rows, outputUnit, uses };
+  return { rows, outputUnit, simulated, uses };
 }

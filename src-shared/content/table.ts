@@ -15,7 +15,12 @@ export const tableSchema = z.object({
   columns: z.array(columnSchema),
   rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
   note: z.string().optional(),
+  /** What its figures must not travel without. On screen and on paper a notice says so; an export writes these out. */
+  marks: z.array(z.string()).optional(),
 });
+
+/** The importer knows an exported sweep by these words. */
+export const SIMULATED_MARK = 'Simulated bench, not a measurement';
 
 export type Table = z.infer<typeof tableSchema>;
 export type Column = Table['columns'][number];

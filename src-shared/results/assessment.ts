@@ -241,4 +241,6 @@ export interface Advice {
   suggestions: Suggestion[];
   /** What was tried and does not work alone. */
   rejected: string[];
+  /** Where the receiver's figures, on which every size rests, are not measured ones. */
+  warnings: string[];
 }

@@ -147,6 +147,8 @@ export interface Reach {
 /** What the measured device does to the receiver. */
 export interface DeviceProtection {
   verdict: Verdict;
+  /** A simulated trace went into the verdict. */
+  simulated: boolean;
   /** Its emissions as they were measured, at the required separation. */
   mechanisms: MechanismResult[];
   /** Two devices as strong as its strongest emission near the channel, on the threshold's two frequencies. */

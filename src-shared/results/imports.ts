@@ -80,6 +80,8 @@ export interface Sweep {
   rows: SweepRow[];
   /** With dBFS the outputs are relative: IIP3 holds, but gain and OIP3 are not in dB and dBm. */
   outputUnit: 'dBm' | 'dBFS';
+  /** It was exported from the simulated bench. */
+  simulated: boolean;
 }
 
 /** Something that the file leaves open, and the choice that settles it. */

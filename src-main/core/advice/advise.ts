@@ -8,6 +8,7 @@ import { sourcesOf, type AssessedStudy } from '../assessment/sources.ts';
 import type { Source } from '../intermodulation/scene.ts';
 import { checkWorkload } from '../intermodulation/workload.ts';
 import { tuneReceiver } from '../receiver/tuned.ts';
+import { provenanceWarnings } from '../receiver/warnings.ts';
 import { distanceRemedy, frequencyProposals, powerRemedy } from './emitter-remedies.ts';
 import { filterRemedies } from './filter-remedy.ts';
 import { attenuatorRemedy, interceptRemedy } from './receiver-remedies.ts';
@@ -156,7 +157,13 @@ export function advise(study: AssessedStudy, progress?: OnProgress): Advice {
   checkWorkload(tuned, sources, 1);
   const before = assessChannel(tuned, sources, { strongest: LISTED_PRODUCTS });
   const { worstMarginDb, governing } = before;
-  const standing = { targetMarginDb, worstMarginDb, governing, needed: marginOf(before) < targetMarginDb };
+  const standing = {
+    targetMarginDb,
+    worstMarginDb,
+    governing,
+    needed: marginOf(before) < targetMarginDb,
+    warnings: provenanceWarnings(study.receiver),
+  };
   if (!standing.needed || tuned.allowedDbm === null) return { ...standing, suggestions: [], rejected: [] };
 
   let step = { fraction: 0, message: '' };

@@ -23,6 +23,7 @@ import { REFERENCE_DISTANCE_M } from '../limits/table.ts';
 import { fieldFromReceived } from '../propagation/field.ts';
 import { allowedFieldDbuvPerM, protectionDistanceM, protectionOf } from '../receiver/protection.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
+import { provenanceWarnings } from '../receiver/warnings.ts';
 import type { Assessed } from './assess.ts';
 import { around, highestIn, stepAt } from './scans.ts';
 
@@ -208,7 +209,7 @@ function deviceProtection(
   const verdict = isSettled ? scenario.verdict : isDoubtful ? 'inconclusive' : 'pass';
   return {
     scenario: { ...scenario, mechanisms },
-    device: { verdict, mechanisms, intermodulation, inChannel },
+    device: { verdict, simulated: device.result.simulated, mechanisms, intermodulation, inChannel },
   };
 }
 
@@ -242,6 +243,7 @@ export function protectionByRules({
       .filter(({ limitDbuvPerM }) => limitDbuvPerM !== null),
     device: measured?.device ?? null,
   };
+  result.warnings.push(...provenanceWarnings(receiver));
   if (device?.result.simulated)
     result.warnings.push("The device's levels come in part from a simulated trace, which is no measurement.");
   const curves = [rule, ...compared].map((each) => curveOf(each, receiver, threshold, separationM));

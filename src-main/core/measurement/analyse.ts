@@ -2,6 +2,7 @@ import type { ComparedThreshold, Comparison, SweepAnalysis } from '#shared/resul
 import { sweepName, type Sweep } from '#shared/study/bench.ts';
 import type { Receiver } from '#shared/study/receiver.ts';
 import { thresholdOf } from '../receiver/threshold.ts';
+import { provenanceWarnings } from '../receiver/warnings.ts';
 import { restsOnSweep } from './adopt.ts';
 import { checkWarnings, failsACheck } from './checks.ts';
 import { fitSweep } from './fit.ts';
@@ -74,6 +75,10 @@ export function compareThresholds(
       fitOnly: sweep?.levelUncertaintyDb === undefined,
     },
     measurementMinusSimulationDb: difference(measurement, simulation),
-    warnings: [...(receiver.simulatedFigures ? [ADOPTED] : []), ...(analysis ? warningsOf(analysis) : [])],
+    warnings: [
+      ...provenanceWarnings({ ...receiver, simulatedFigures: false }),
+      ...(receiver.simulatedFigures ? [ADOPTED] : []),
+      ...(analysis ? warningsOf(analysis) : []),
+    ],
   };
 }

@@ -10,6 +10,7 @@ import {
 import { countOf, formatMargin, formatQuantity } from '#shared/units/format.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { markedTitle } from './figures.ts';
+import { simulatedMarks } from '../marks.ts';
 
 const dbm = (levelDbm: number): string => formatQuantity(levelDbm, 'dBm');
 const mhz = (frequencyHz: number): string => formatQuantity(mhzFromHz(frequencyHz), 'MHz');
@@ -131,6 +132,7 @@ export function logTable({ log, simulated }: RunRecord): Block {
     kind: 'table',
     table: {
       title: markedTitle('Command log', simulated),
+      marks: simulatedMarks(simulated),
       columns: [
         { label: 'Time', unit: 's', decimals: 3 },
         { label: 'Instrument' },

@@ -9,6 +9,7 @@ import { warningsOf } from '../../core/measurement/analyse.ts';
 import { figureBlocks, formulaBlocks, tableBlocks } from '../blocks.ts';
 import { equation, PAPER, texLevel } from '../formula.ts';
 import { markedTitle, sirFigure, sweepFigure } from './figures.ts';
+import { simulatedMarks } from '../marks.ts';
 
 export const SIMULATED_NOTICE =
   'Simulated bench: these figures come from a model of the receiver as entered. They are not a measurement.';
@@ -126,6 +127,7 @@ function pointsTable(sweep: Sweep, { points, simulated }: SweepAnalysis): Table 
   const unit = outputUnitOf(sweep);
   return {
     title: markedTitle('Points of the sweep, at the device', simulated),
+    marks: simulatedMarks(simulated),
     columns: [
       { label: 'Input', unit: 'dBm' },
       { label: 'Tone', unit },

@@ -16,6 +16,7 @@ import type { CurvePoint, Protected, ProtectionCurve } from '../../core/complian
 import { figureBlocks, sentences, tableBlocks, underHeading } from '../blocks.ts';
 import { mechanismTable } from '../scenario/tables.ts';
 import { protectionVerdict } from '../threshold/protection.ts';
+import { SIMULATED_VERDICT, simulatedMarks, withMarks } from '../marks.ts';
 
 const CURVE_COLOURS: Colour[] = ['blue', 'orange', 'purple', 'grey', 'teal'];
 
@@ -133,7 +134,7 @@ function rulesTable(
 
 function deviceVerdict(
   { result, scenario }: Protected,
-  { verdict, mechanisms, intermodulation, inChannel }: DeviceProtection,
+  { verdict, simulated, mechanisms, intermodulation, inChannel }: DeviceProtection,
 ): Block {
   const separation = formatQuantity(result.separationM, 'm');
   const governing = scenario?.governing && MECHANISMS[scenario.governing].toLowerCase();
@@ -153,6 +154,7 @@ function deviceVerdict(
     verdict === 'inconclusive' && !inChannel && 'No trace covers the channel.',
     verdict === 'inconclusive' && open && 'Some mechanisms could not be assessed.',
     verdict === 'pass' && 'Its measured emissions leave the receiver working.',
+    simulated && SIMULATED_VERDICT,
   );
   return {
     kind: 'verdict',
@@ -213,7 +215,10 @@ export function protectionSection(found: Protected): Section {
       ...tableBlocks(rulesTable(result, receiver.frequencyMHz)),
       ...underHeading('At the measured level', [
         ...asMeasured,
-        ...tableBlocks(scenario && mechanismTable(scenario), device && worstCases(device)),
+        ...withMarks(
+          tableBlocks(scenario && mechanismTable(scenario), device && worstCases(device)),
+          simulatedMarks(device?.simulated ?? false),
+        ),
       ]),
     ],
     assumptions: [

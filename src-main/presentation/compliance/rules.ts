@@ -4,6 +4,7 @@ import { detectorEntries, DETECTORS } from '#shared/study/detectors.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { amplitudeFromDb } from '#shared/units/levels.ts';
 import { sentences } from '../blocks.ts';
+import { ruleMarks } from '../marks.ts';
 
 export function ruleFacts({ name, clause, edition, verification, verificationNote }: RuleSummary): Fact[] {
   return [
@@ -58,6 +59,7 @@ export function limitBlocks(result: LimitResult): Block[] {
       ...(hasPowers ? [eirpDbm[detector] ?? null, erpDbm[detector] ?? null] : []),
     ]),
     note: text,
+    marks: ruleMarks(result.rule),
   };
   return [{ kind: 'table', table }, ...about];
 }

@@ -1,7 +1,7 @@
 import type { ComplianceGroup } from '#shared/api/compliance.ts';
 import { warningBlocks, type Block, type Fact, type Section } from '#shared/content/blocks.ts';
-import type { Compliance, Coverage } from '#shared/results/compliance.ts';
-import type { Emissions } from '#shared/study/emissions.ts';
+import type { Compliance, Coverage, Emission } from '#shared/results/compliance.ts';
+import { DECISION_RULES, type Emissions } from '#shared/study/emissions.ts';
 import { SECTION_NAMES } from '#shared/study/report.ts';
 import { formatMargin, formatQuantity } from '#shared/units/format.ts';
 import type { Assessed } from '../../core/compliance/assess.ts';
@@ -12,6 +12,7 @@ import { emissionFigures } from './figures.ts';
 import { ruleFacts } from './rules.ts';
 import { describeRange, geometryTable, sourcesTable, termsTable, tracesTable, worstTable } from './tables.ts';
 import { uncertaintyBlocks } from './uncertainty.ts';
+import { ruleMarks, SIMULATED_VERDICT, simulatedMarks, withMarks } from '../marks.ts';
 
 type ComplianceGroups = Record<ComplianceGroup, Block[]>;
 
@@ -43,7 +44,7 @@ function verdictBlock(result: Compliance): Block {
     ...violations,
     marginSentence(result),
     verdict === 'inconclusive' && 'The readings given prove neither a pass nor a failure.',
-    result.simulated && 'A simulated trace went into this verdict: it is no measurement.',
+    result.simulated && SIMULATED_VERDICT,
     scopeOf(result),
   );
   return {
@@ -108,15 +109,22 @@ function methodFacts(
 
 export function complianceGroups(assessed: Assessed, emissions: Emissions): ComplianceGroups {
   const { result, rule } = assessed;
+  const simulated = simulatedMarks(result.simulated);
   return {
     verdict: [verdictBlock(result), ...underHeading('What to do next', listBlocks(result.nextSteps))],
     figures: figureBlocks(...emissionFigures(assessed, emissions.distanceM)),
-    worst: tableBlocks(result.emissions.length > 0 && worstTable(result)),
+    worst: withMarks(tableBlocks(result.emissions.length > 0 && worstTable(result)), [
+      ...simulated,
+      ...ruleMarks(rule),
+    ]),
     coverage: [
       ...coverageBlocks(result.coverage),
       ...underHeading('Conditions of the rule that were not assessed', listBlocks(result.notAssessed)),
     ],
-    calculation: [...sampleCalculation(result, emissions, rule), ...tableBlocks(termsTable(result))],
+    calculation: [
+      ...sampleCalculation(result, emissions, rule),
+      ...withMarks(tableBlocks(termsTable(result)), simulated),
+    ],
     equipment: tableBlocks(tracesTable(result.traces), geometryTable(emissions), sourcesTable(emissions)),
     uncertainty: uncertaintyBlocks(result, emissions),
     rule: [
@@ -128,6 +136,40 @@ export function complianceGroups(assessed: Assessed, emissions: Emissions): Comp
 
 export function terminalBlocks({ warnings }: Compliance, groups: ComplianceGroups): Block[] {
   return [...groups.verdict, ...groups.worst, ...groups.coverage, ...warningBlocks(warnings)];
+}
+
+const EMISSIONS_ON_PAGE_ONE = 4;
+
+function emissionFact({ frequencyMHz, harmonic, distanceM, checks, marginDb }: Emission): Fact[] {
+  const check = checks.find((each) => marginDb !== null && each.marginDb === marginDb);
+  if (!check) return [];
+  const nature = harmonic && (harmonic === 1 ? ', fundamental' : `, harmonic ${harmonic}`);
+  const reading =
+    check.evidence === 'upper-bound' || check.evidence === 'lower-bound' ? ` (${check.readWith})` : '';
+  return [
+    {
+      label: `${formatQuantity(frequencyMHz, 'MHz')}${nature || ''}, ${check.detector} limit`,
+      value: `${formatQuantity(check.levelDbuvPerM, 'dBµV/m')}${reading} at ${formatQuantity(distanceM, 'm')}, margin ${formatMargin(marginDb)}`,
+    },
+  ];
+}
+
+/** What a reader of page one asks next: against what, over what range, and how close the worst came. */
+function keyFacts({ rule, coverage, decisionRule, uncertainty, emissions }: Compliance): Fact[] {
+  const { required, complete } = coverage;
+  const expandedDb = Math.max(...uncertainty.map((budget) => budget.expandedDb));
+  return [
+    { label: 'Emission limit', value: `${rule.clause}; ${rule.edition}` },
+    {
+      label: 'Required range',
+      value: required ? `${describeRange(required)}, ${complete ? 'all' : 'not all'} scanned` : 'Not known',
+    },
+    {
+      label: 'Decision rule',
+      value: `${DECISION_RULES[decisionRule]}${uncertainty.length ? `; uncertainty up to ${formatQuantity(expandedDb, 'dB')} (k = 2)` : ''}`,
+    },
+    ...emissions.flatMap(emissionFact).slice(0, EMISSIONS_ON_PAGE_ONE),
+  ];
 }
 
 export function emissionsSection(result: Compliance, groups: ComplianceGroups): Section {
@@ -144,7 +186,7 @@ export function emissionsSection(result: Compliance, groups: ComplianceGroups): 
   return {
     id: 'emissions',
     title: SECTION_NAMES.emissions,
-    summary: [groups.verdict[0]],
+    summary: [groups.verdict[0], { kind: 'facts', facts: keyFacts(result) }],
     blocks: [
       ...groups.verdict,
       ...groups.rule,

@@ -61,7 +61,7 @@ export function factsBlock(facts: Record<string, string | undefined>): Block {
   return { kind: 'facts', facts: given };
 }
 
-export function sweepFigure({ rows, outputUnit }: Sweep, unitsKnown: boolean): Block {
+export function sweepFigure({ rows, outputUnit }: Omit<Sweep, 'simulated'>, unitsKnown: boolean): Block {
   const x = rows.map(({ inputDbm }) => inputDbm);
   return {
     kind: 'figure',

@@ -8,14 +8,18 @@ import { scanBlocks } from '#main/presentation/scenario/scan.ts';
 import { scenarioBlocks, scenarioSection } from '#main/presentation/scenario/section.ts';
 import type { Result } from '#shared/api/contract.ts';
 import type { OnProgress } from '#shared/api/method.ts';
-import type { Block, Section } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block, type Section } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import type { Assessment } from '#shared/results/assessment.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
+import { scanSchema } from '#shared/study/assessment.ts';
+import { problemsOf } from '#shared/study/validate.ts';
 import { complete, type PresentedStudy } from './study.ts';
 
 /** The advisor assesses a study some hundred times, which past this many emitters would hold up every report. */
 const MOST_EMITTERS_ADVISED_IN_REPORT = 500;
+
+const UNFINISHED_SCAN = 'The channel scan is left out, because its band lacks the first or the last channel.';
 
 function withEmitters(draft: StudyDraft): PresentedStudy {
   const study = complete(draft);
@@ -38,7 +42,7 @@ export function scan(draft: StudyDraft, progress: OnProgress): Result<'assessmen
 
 export function adviseOn(draft: StudyDraft, progress: OnProgress): Result<'assessment.advise'> {
   const result = advise(withEmitters(draft), progress);
-  return { result, blocks: adviceBlocks(result) };
+  return { result, blocks: [...adviceBlocks(result), ...warningBlocks(result.warnings)] };
 }
 
 function reportedAdvice(study: PresentedStudy, result: Assessment, progress: OnProgress): Block[] {
@@ -50,10 +54,14 @@ function reportedAdvice(study: PresentedStudy, result: Assessment, progress: OnP
 
 /** With the scan where the study has a band, and with advice where it misses its margin. */
 export function section(draft: StudyDraft, progress: OnProgress): Section {
-  const study = withEmitters(draft);
+  const unfinished = problemsOf(scanSchema.optional(), draft.assessment?.scan).some(({ missing }) => missing);
+  const study = withEmitters(
+    unfinished ? { ...draft, assessment: { ...draft.assessment, scan: undefined } } : draft,
+  );
   const result = assess(study, progress);
-  return scenarioSection(study, result, {
+  const found = scenarioSection(study, result, {
     scan: study.assessment?.scan && scanChannels(study, progress),
     advice: reportedAdvice(study, result, progress),
   });
+  return unfinished ? { ...found, warnings: [...found.warnings, UNFINISHED_SCAN] } : found;
 }

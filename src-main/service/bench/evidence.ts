@@ -24,12 +24,12 @@ export async function fitFiles(
   { files, receiver, levelUnit, ...losses }: Args<'bench.fit'>,
 ): Promise<Result<'bench.fit'>> {
   const { readSweep } = await import('#main/importers/read.ts');
-  const { rows, outputUnit, warnings } = await readSweep(files, levelUnit ? { levelUnit } : {});
+  const { rows, outputUnit, simulated, warnings } = await readSweep(files, levelUnit ? { levelUnit } : {});
   const points = rows.map(({ inputDbm, fundamentalDbm, im3Dbm }) => ({ inputDbm, fundamentalDbm, im3Dbm }));
   let sweep: Sweep;
   try {
     sweep = parseWith(sweepSchema, {
-      origin: 'imported',
+      origin: simulated ? 'simulated' : 'imported',
       outputDbfs: outputUnit === 'dBFS',
       ...losses,
       points,
@@ -57,7 +57,7 @@ export function analyseStored(project: ProjectAccess, index: number): Result<'be
   };
 }
 
-async function simulated(
+async function simulatedThreshold(
   { workers }: ServiceContext,
   receiver: Receiver,
   job: Job,
@@ -83,7 +83,7 @@ export async function compare(context: ServiceContext, job: Job, issuing = false
   const receiver = receiverOf(project.draft);
   const sweeps = sweepsIn(project).map(({ sweep }) => sweep);
   const chosen = chosenSweep(sweeps.filter((sweep) => counts(sweep, issuing)));
-  return compareThresholds(receiver, await simulated(context, receiver, job), sweeps, chosen);
+  return compareThresholds(receiver, await simulatedThreshold(context, receiver, job), sweeps, chosen);
 }
 
 export async function sections(context: ServiceContext, job: Job, issuing: boolean): Promise<Section[]> {

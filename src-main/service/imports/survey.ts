@@ -98,7 +98,7 @@ function emittersFromPeaks(imported: Case, trace: FoundTrace, peaks: number[]): 
     if (Number.isNaN(level)) return [];
     const frequencyMHz = mhzFromHz(Math.round(trace.frequenciesHz[i]));
     return {
-      name: `Survey ${formatFixed(frequencyMHz, 3)} MHz`,
+      name: `${trace.simulated ? 'Simulated survey' : 'Survey'} ${formatFixed(frequencyMHz, 3)} MHz`,
       frequencyMHz,
       [field]: Number(level.toFixed(3)),
     };

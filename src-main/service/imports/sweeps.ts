@@ -8,12 +8,12 @@ import { insertion, roleLabels, stemOf, type Case, type Outcome } from './outcom
 const tidy = (db: number): number => Number(db.toFixed(6));
 
 export function importSweep({ sources, sha256, draft }: Case): Outcome {
-  const { rows, outputUnit, uses } = findSweep(sources);
+  const { rows, outputUnit, simulated, uses } = findSweep(sources);
   const [{ name, findings }] = sources;
   const sweep: Sweep = {
     name: stemOf(name),
     ...(outputUnit === 'dBFS' && { outputDbfs: true }),
-    origin: 'imported',
+    origin: simulated ? 'simulated' : 'imported',
     file: sha256,
     points: rows.map((row) => ({
       inputDbm: tidy(row.inputDbm),
@@ -34,7 +34,7 @@ export function importSweep({ sources, sha256, draft }: Case): Outcome {
           }),
         ]
       : [],
-    result: { points: rows.length, outputUnit, rows },
+    result: { points: rows.length, outputUnit, simulated, rows },
     edit:
       draft && insertion(draft, ['bench', 'sweeps'], [sweep], `Added the sweep from ${namesOf(sources)}.`),
   };

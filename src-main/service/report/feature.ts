@@ -22,6 +22,7 @@ import {
   type RegisterEntry,
 } from './issues.ts';
 import { recallLaboratory, rememberLaboratory } from './laboratory.ts';
+import { withCautions } from './marks.ts';
 import { datedPrinter, formatOf, REPORT_FORMATS, writeDocument, writeTables } from './output.ts';
 
 function described(
@@ -172,7 +173,7 @@ export function reportFeature(
         return { sha256: context.project().addFile(file.name, file.bytes) };
       },
       async 'report.exportTable'({ path, table }) {
-        await writeTables(path, [table]);
+        await writeTables(path, [withCautions(table, context.project().draft)]);
         return null;
       },
       async 'report.tables'({ path, number }, job) {
@@ -190,7 +191,7 @@ export function reportFeature(
         if (path !== undefined)
           await writeTables(
             path,
-            chosen.map(({ table }) => table),
+            chosen.map(({ table }) => withCautions(table, context.project().draft)),
           );
         return {
           tables: chosen.map(({ table, number }) => ({

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Table } from '#shared/content/table.ts';
+import { SIMULATED_MARK, type Table } from '#shared/content/table.ts';
 import type { FittedPoint } from '#shared/results/bench.ts';
 import DataTable from '../../components/DataTable.vue';
 import StudyTable from '../../components/StudyTable.vue';
@@ -19,11 +19,13 @@ const sweep = computed(() => project.study.bench?.sweeps?.[index]);
 const points = computed(() => sweep.value?.points ?? []);
 const byRow = computed(() => new Map(fitted?.map((point) => [point.row, point])));
 const chosen = computed(() => points.value.some((point) => LINE_KEYS.some((key) => key in point)));
-const title = computed(() => (sweep.value?.origin === 'simulated' ? 'Simulated' : 'Readings'));
+const simulated = computed(() => sweep.value?.origin === 'simulated');
+const title = computed(() => (simulated.value ? 'Simulated' : 'Readings'));
 const table = computed((): Table => {
   const unit = sweep.value?.outputDbfs ? 'dBFS' : 'dBm';
   return {
     title: title.value,
+    marks: simulated.value ? [SIMULATED_MARK] : [],
     columns: [
       { label: 'Input', unit: 'dBm' },
       { label: 'Tone', unit },

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { warningBlocks } from '#shared/content/blocks.ts';
 import { MECHANISMS, type Suggestion } from '#shared/results/assessment.ts';
 import { formatMargin } from '#shared/units/format.ts';
 import BlockList from '../../components/BlockList.vue';
@@ -34,7 +35,7 @@ function apply({ changes, action, partial }: Suggestion): void {
       <StudyField path="assessment.targetMarginDb" hint="" />
     </FormSection>
     <ResultPane v-slot="{ result: { result, blocks } }" :job="live">
-      <BlockList :blocks="blocks.slice(0, 1)" />
+      <BlockList :blocks="[blocks[0], ...warningBlocks(result.warnings)]" />
       <ul v-if="result.suggestions.length" class="stack" aria-label="Suggestions">
         <li v-for="suggestion in result.suggestions" :key="suggestion.action" class="card">
           <div>

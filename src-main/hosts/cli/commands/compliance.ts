@@ -1,18 +1,6 @@
-import { InvalidArgumentError } from 'commander';
 import { limitQuerySchema } from '#shared/api/compliance.ts';
-import { fieldInfo } from '#shared/study/fields.ts';
-import { parseQuantity } from '#shared/units/parse.ts';
-import type { z } from 'zod';
 import type { AddCommands } from '../context.ts';
-
-/** Reads an argument as the window reads that field: `433.92`, `125kHz` or `2.4 GHz`. */
-const quantityFor =
-  (schema: z.ZodType) =>
-  (text: string): number => {
-    const parsed = parseQuantity(text, fieldInfo.get(schema) ?? {});
-    if (parsed.error !== undefined) throw new InvalidArgumentError(parsed.error);
-    return parsed.value;
-  };
+import { quantityFor } from '../quantity-option.ts';
 
 const frequency = quantityFor(limitQuerySchema.shape.frequencyMHz);
 const distance = quantityFor(limitQuerySchema.shape.distanceM.unwrap());
@@ -72,6 +60,7 @@ export const addComplianceCommands: AddCommands = (program, cli) => {
       await cli.open(study);
       const { result, blocks } = await cli.call('compliance.protection', { rule });
       cli.print(result, blocks);
-      cli.judge(result.verdict === 'pass' && (result.device?.verdict ?? 'pass') === 'pass');
+      const { verdict, device } = result;
+      cli.judge(verdict === 'pass' && (!device || (device.verdict === 'pass' && !device.simulated)));
     });
 };
