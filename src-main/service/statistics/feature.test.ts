@@ -55,6 +55,16 @@ test('a run is stored, survives a cancelled one and a restart, and goes stale on
   expect(await stored()).toMatchObject({ result, stale: false });
 });
 
+test('an unfinished limit line holds up a run only when it is the chosen rule', async () => {
+  const { call } = await testService({ ...PAIR, statistics: { events: 1000 } });
+  const { result } = await call('statistics.run', { curves: false });
+  await call('project.edit', edit(['limitLines'], [{ id: 'mine' }]));
+  expect((await call('statistics.stored', {})).run?.stale).toBe(false);
+  expect((await call('statistics.run', { curves: false })).result).toEqual(result);
+  await call('project.edit', edit(['assessment', 'rule'], 'mine'));
+  await expect(call('statistics.run', { curves: false })).rejects.toThrow('limitLines[0]');
+});
+
 test('a worst event opens as a scenario with the same margin', async () => {
   const { call } = await testService({ ...RING, statistics: { events: 2000, rayleighFading: true } });
   const [worst] = (await call('statistics.run', { curves: false })).result.worstEvents;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '#shared/errors.ts';
 import { statisticsResultSchema, type StatisticsResult } from '#shared/results/statistics.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
+import { usableLines } from '#shared/study/usable-lines.ts';
 import { parseDraft, requireParts } from '#shared/study/validate.ts';
 import { sizeRefusal } from '../../core/statistics/plan.ts';
 import type { StatisticsStudy } from '../../core/statistics/populations.ts';
@@ -20,21 +21,16 @@ export interface RunRecord {
 const recordSchema = z.object({ study: z.unknown(), inputHash: z.string(), result: statisticsResultSchema });
 
 /** Only what a run reads, so that other edits leave it current. An empty part counts as none. */
-function inputsOf({
-  receiver,
-  emitters,
-  populations,
-  statistics = {},
-  assessment,
-  limitLines,
-}: StudyDraft): StudyDraft {
+function inputsOf(draft: StudyDraft): StudyDraft {
+  const { receiver, emitters, populations, statistics = {}, assessment } = draft;
+  const rules = [assessment?.rule, ...(populations ?? []).map(({ rule }) => rule)];
   return {
     receiver,
     populations,
     statistics,
     emitters: emitters ?? [],
     assessment: { rule: assessment?.rule },
-    limitLines: limitLines ?? [],
+    limitLines: usableLines(draft, rules),
   };
 }
 
