@@ -32,6 +32,8 @@ const state = computed(() => {
       <span class="name truncate" :title="project.status.path ?? undefined">{{ project.status.name }}</span>
       <span class="state muted small">{{ state }}</span>
       <span v-if="project.study.fictional" class="tag">Fictional data</span>
+      <span v-if="project.study.receiver?.indicative" class="tag">Indicative receiver</span>
+      <span v-if="project.study.receiver?.simulatedFigures" class="tag">Simulated receiver figures</span>
     </template>
     <button
       class="icon push"

@@ -60,21 +60,37 @@ export const useFiles = defineStore('files', () => {
     }
   }
 
-  /** False when the user would rather stay in the open project. */
-  async function mayLeave(): Promise<boolean> {
-    if (!project.status) return true;
+  /** What is to become of the open project. Nothing is discarded yet. */
+  async function askToLeave(): Promise<'leave' | 'discard' | 'stay'> {
+    if (!project.status) return 'leave';
     await messages.attempt(project.settled);
     await project.refreshStatus();
     // An edit that main refused is in no file, whatever main says of its own copy.
-    if (!project.status.unsaved && !project.storageFault) return true;
+    if (!project.status.unsaved && !project.storageFault) return 'leave';
     const answer = await messages.ask({
       title: 'Save this project first?',
       text: `"${project.status.name}" has work that is not in a project file.`,
       answers: { discard: 'Discard', save: 'Save' },
     });
-    if (answer !== 'discard') return answer === 'save' && save();
-    await leave(true);
-    return true;
+    if (answer === 'discard') return 'discard';
+    return answer === 'save' && (await save()) ? 'leave' : 'stay';
+  }
+
+  /** Opening sets the present project's unsaved work aside for recovery. Only once that has succeeded is it deleted. */
+  async function openAndDiscard(open: () => Promise<ProjectState>): Promise<void> {
+    const { path, name } = project.status ?? {};
+    const setAside = async (): Promise<StartScreen['recoverable']> =>
+      (await call('project.start', {})).recoverable;
+    const earlier = new Set((await setAside()).map(({ id }) => id));
+    let state = await open();
+    // Opening the same file again has brought its unsaved edits back.
+    if (path && state.path === path) {
+      await leave(true);
+      state = await open();
+    }
+    show(state);
+    for (const work of await setAside())
+      if (work.name === name && !earlier.has(work.id)) await call('project.discardRecovery', { id: work.id });
   }
 
   async function leave(discard: boolean): Promise<void> {
@@ -86,7 +102,9 @@ export const useFiles = defineStore('files', () => {
 
   async function replace(open: () => Promise<ProjectState>): Promise<void> {
     await messages.attempt(async () => {
-      if (await mayLeave()) show(await open());
+      const answer = await askToLeave();
+      if (answer === 'discard') await openAndDiscard(open);
+      if (answer === 'leave') show(await open());
     });
   }
 
@@ -106,7 +124,8 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function close(): Promise<void> {
-    if ((await mayLeave()) && project.status) await leave(false);
+    const answer = await askToLeave();
+    if (answer !== 'stay' && project.status) await leave(answer === 'discard');
   }
 
   async function discardRecovery(id: string, name: string): Promise<void> {
