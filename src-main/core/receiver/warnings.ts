@@ -2,7 +2,7 @@ import type { Receiver } from '#shared/study/receiver.ts';
 import { mhzFromHz } from '#shared/units/frequency.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import { signalPath } from './chain.ts';
-import { thermalNoiseDbm } from './stages.ts';
+import { isActive, thermalNoiseDbm } from './stages.ts';
 import { stageInputsDbm, type Incident, type TunedReceiver } from './tuned.ts';
 
 /** The product formulas are small-signal. They hold while a stage's input stays this far under compression. */
@@ -68,7 +68,18 @@ export function operatingWarnings(tuned: TunedReceiver, signals: readonly Incide
     ...noiseWarnings(tuned),
     ...compressionWarnings(tuned, signals),
     ...tableEndWarnings(tuned, signals),
+    ...linearStageWarnings(tuned),
   ];
+}
+
+/** An S-parameter file gives no intercept, and a stage left without one flatters every result. */
+function linearStageWarnings({ chain, cascade }: TunedReceiver): string[] {
+  if (cascade.iip3Dbm === null) return [];
+  return cascade.stages.flatMap(({ name, iip3Dbm }, i) =>
+    isActive(chain.stages[i]) && iip3Dbm === null
+      ? `${name} has no IIP3, so it is taken to make no third-order product. A real one does.`
+      : [],
+  );
 }
 
 /** Figures that must not pass for measured ones. */
