@@ -80,6 +80,13 @@ describe('an amplifier from a Touchstone file', () => {
     expect((await service.call('assessment.run', {})).result.threshold.iip3Dbm).toBeCloseTo(-8, 1);
   });
 
+  test('is said to be taken as linear until it is given an intercept', async () => {
+    const service = await testService({ receiver: AMPS, emitters });
+    await importInto(service, amplifier, 'stage');
+    const { result } = await service.call('assessment.run', {});
+    for (const { warnings } of [result, result.threshold]) expect(warnings.join()).toContain('has no IIP3');
+  });
+
   test('takes its noise figure at the IF when it stands behind the mixer', async () => {
     const service = await testService({ receiver: AMPS });
     const { study } = await importInto(service, amplifier, 'stage', { position: 2 });
@@ -204,4 +211,10 @@ test("page one of an emissions report gives the range, the decision rule and the
   const cover = html.slice(html.indexOf('<main'), html.indexOf('The results relate only'));
   for (const text of [/Required range/, /Simple acceptance/, /40\.00\sdBµV\/m at 3\sm, margin \+6\.02/])
     expect(cover).toMatch(text);
+});
+
+test('an import shows the detector that was chosen for a trace', async () => {
+  const file = fileOf(lines('Frequency (MHz),Level (dBuV)', '30,20', '31,25', '32,21'));
+  const { result } = await importInto(await testService({}), file, 'trace', { detector: 'average' });
+  expect(result.traces[0].detector).toBe('average');
 });

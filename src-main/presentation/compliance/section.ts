@@ -138,7 +138,7 @@ export function terminalBlocks({ warnings }: Compliance, groups: ComplianceGroup
   return [...groups.verdict, ...groups.worst, ...groups.coverage, ...warningBlocks(warnings)];
 }
 
-const EMISSIONS_ON_PAGE_ONE = 4;
+const EMISSIONS_ON_PAGE_ONE = 8;
 
 function emissionFact({ frequencyMHz, harmonic, distanceM, checks, marginDb }: Emission): Fact[] {
   const check = checks.find((each) => marginDb !== null && each.marginDb === marginDb);
@@ -159,20 +159,23 @@ function keyFacts({ rule, coverage, decisionRule, uncertainty, emissions }: Comp
   const { required, complete } = coverage;
   const expandedDb = Math.max(...uncertainty.map((budget) => budget.expandedDb));
   return [
-    { label: 'Emission limit', value: `${rule.clause}; ${rule.edition}` },
+    { label: 'Clause', value: rule.clause },
+    { label: 'Edition', value: rule.edition },
     {
       label: 'Required range',
       value: required ? `${describeRange(required)}, ${complete ? 'all' : 'not all'} scanned` : 'Not known',
     },
+    { label: 'Decision rule', value: DECISION_RULES[decisionRule] },
     {
-      label: 'Decision rule',
-      value: `${DECISION_RULES[decisionRule]}${uncertainty.length ? `; uncertainty up to ${formatQuantity(expandedDb, 'dB')} (k = 2)` : ''}`,
+      label: 'Largest expanded uncertainty',
+      value: uncertainty.length ? `${formatQuantity(expandedDb, 'dB')} (k = 2)` : 'Not stated',
     },
     ...emissions.flatMap(emissionFact).slice(0, EMISSIONS_ON_PAGE_ONE),
   ];
 }
 
-export function emissionsSection(result: Compliance, groups: ComplianceGroups): Section {
+/** `alone` is for a report without a receiver, whose page one has room for more than the verdict. */
+export function emissionsSection(result: Compliance, groups: ComplianceGroups, alone = false): Section {
   const hasTraces = result.traces.length > 0;
   const assumptions = [
     hasTraces && 'Every point of every trace is judged. The table lists the worst of them.',
@@ -186,7 +189,7 @@ export function emissionsSection(result: Compliance, groups: ComplianceGroups): 
   return {
     id: 'emissions',
     title: SECTION_NAMES.emissions,
-    summary: [groups.verdict[0], { kind: 'facts', facts: keyFacts(result) }],
+    summary: [groups.verdict[0], ...(alone ? [{ kind: 'facts', facts: keyFacts(result) } as const] : [])],
     blocks: [
       ...groups.verdict,
       ...groups.rule,

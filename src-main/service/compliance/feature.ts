@@ -91,7 +91,7 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
     const found: Section[] = [];
     if (draft.emissions && !draft.report?.omit?.includes('emissions')) {
       const { result, groups } = await assess(measuredOf(draft, issuing), job);
-      found.push(emissionsSection(result, groups));
+      found.push(emissionsSection(result, groups, !draft.receiver));
     }
     if (!draft.receiver || draft.report?.omit?.includes('protection')) return found;
     try {

@@ -155,7 +155,7 @@ describe('a stage', () => {
       mixer,
       { kind: 'cable', points: [{ lossDb: 1 }, { lossDb: 2 }] },
     ]);
-    expect(result.warnings).toEqual([expect.stringMatching(/channel lies at 66 MHz/)]);
+    expect(result.warnings).toEqual([expect.stringMatching(/channel lies at 66\sMHz/)]);
   });
 });
 

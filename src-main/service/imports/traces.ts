@@ -5,6 +5,7 @@ import { curveFigure, factsBlock, NO_UNIT } from '#main/presentation/imports/pre
 import type { Block } from '#shared/content/blocks.ts';
 import type { Series } from '#shared/content/figure.ts';
 import type { Control } from '#shared/results/imports.ts';
+import { DETECTORS } from '#shared/study/detectors.ts';
 import type { EmissionTrace } from '#shared/study/emissions.ts';
 import { TRACE_UNITS } from '#shared/study/imported-file.ts';
 import { countOf, formatQuantity } from '#shared/units/format.ts';
@@ -141,6 +142,10 @@ export function importTraces(imported: Case): Outcome {
   const all = source.choices.allTraces ?? usuallyAll;
   const traces = (all ? own : [chooseTrace(source, entries)]).map((entry) => entry.read());
   const [first] = traces;
+  const { detector } = source.choices;
+  const shown = traces.map((trace) =>
+    detector ? { ...trace, detector, detectorName: DETECTORS[detector] } : trace,
+  );
   const note =
     first.unit === 'dBuV/m' ? 'A field strength already: no correction is added to it.' : undefined;
   const outcome: Outcome = {
@@ -154,9 +159,9 @@ export function importTraces(imported: Case): Outcome {
     blocks: [
       traceFigure(source, traces),
       factsBlock({ Format: source.findings.format, Levels: note }),
-      ...(isAsked(source, 'frequencyUnit') ? [] : [traceTable(traces)]),
+      ...(isAsked(source, 'frequencyUnit') ? [] : [traceTable(shown)]),
     ],
-    result: { traces: traces.map((trace) => summaryOf(trace, named)) },
+    result: { traces: shown.map((trace) => summaryOf(trace, named)) },
   };
   if (!draft) return outcome;
   const added = traces.map((trace) => entryFor(imported, trace, named));
