@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AMPS } from '#main/project/testing/samples.ts';
 import { packageDir, version } from '#main/service/installation.ts';
@@ -50,6 +50,7 @@ test('refuses bad input by name, with status 2, and overwrites nothing', async (
     'measured.json': JSON.stringify({ ...AMPS, records: { run: 1 } }),
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(app.path(name), text);
+  mkdirSync(app.path('folder.json'));
   const refusals = [
     ['save cut.json -o amps.json', 'cut.json, line 2'],
     ['save notes.imlab -o a.json', 'notes.imlab: It is not an Intermod Lab project'],
@@ -59,6 +60,7 @@ test('refuses bad input by name, with status 2, and overwrites nothing', async (
     ['save amps.json -o measured.json', 'would be lost'],
     ['save amps.json -o a.docx', 'must end in .imlab'],
     ['save amps.json -o nowhere/a.imlab', 'no such file or folder'],
+    ['save amps.json -o folder.json', 'folder.json cannot be written'],
     ['save amps.json', '--output'],
     ['serve --port 70000', '0 to 65535'],
     ['asses amps.json', 'Did you mean assess'],

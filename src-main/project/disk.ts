@@ -44,7 +44,9 @@ export function realPathOf(path: string): string {
 /** A file's bytes, or an InputError that names it. */
 export function readFileOrExplain(path: string, mostBytes = LARGEST_FILE_BYTES): Uint8Array {
   try {
-    if (fs.statSync(path).size > mostBytes)
+    const stats = fs.statSync(path);
+    if (stats.isCharacterDevice()) throw new Error('it is a device');
+    if (stats.size > mostBytes)
       throw new Error(`it is larger than the limit of ${Math.round(mostBytes / 1e6)} MB`);
     return fs.readFileSync(path);
   } catch (error) {

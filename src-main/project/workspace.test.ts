@@ -104,6 +104,7 @@ describe('unsaved work', () => {
     const { workspace, path } = editedProject();
     workspace.close();
     expect(workspace.open(path)).toMatchObject({ study: { title: 'Edited' }, path, unsaved: true });
+    expect(workspace.state.notice).toContain('brought back');
     workspace.close({ discard: true });
     expect(workspace.open(path)).toMatchObject({ study: AMPS, unsaved: false });
     expect(workspace.recoverable).toEqual([]);
@@ -231,7 +232,7 @@ describe('when others touch the file', () => {
   test('it is removed while open', () => {
     const { workspace, path } = editedProject();
     fs.rmSync(path);
-    expect(() => workspace.save()).toThrow(/amps\.imlab has been moved or removed.*Save as/);
+    expect(() => workspace.save()).toThrow(/amps\.imlab has been moved or removed.*another name/);
     expectWayOut(workspace);
   });
 

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
 import type { ProjectState, StartScreen } from '#shared/api/project.ts';
 import { InputError, messageOf } from '#shared/errors.ts';
@@ -10,7 +10,12 @@ import { tryLock, type Unlock } from './lock.ts';
 import { OpenProject } from './open-project.ts';
 import { WorkingCopy, type Origin } from './working-copy.ts';
 
-const SAVE_ELSEWHERE = 'Your work is safe; use Save as to choose where it goes.';
+interface Lock {
+  realPath: string;
+  unlock: Unlock;
+}
+
+const SAVE_ELSEWHERE = 'Your work is safe; save it under another name, or choose this one again.';
 
 const openElsewhere = (path: string): string => `${path} is open in another Intermod Lab window.`;
 
@@ -23,7 +28,9 @@ export class Workspace {
   readonly #dataDir: string;
   readonly #workFolder: string | null;
   #project: OpenProject | null = null;
-  #lock: { realPath: string; unlock: Unlock } | null = null;
+  #lock: Lock | null = null;
+  /** What there was to say on opening. It is kept until a save, for a page that loads later. */
+  #notice: string | undefined;
 
   constructor(dataDir: string, { autosave }: { autosave: boolean }) {
     this.#dataDir = dataDir;
@@ -36,15 +43,16 @@ export class Workspace {
   }
 
   get state(): ProjectState | null {
-    return this.#project && this.#stateWith(undefined);
+    return this.#project && this.#currentState();
   }
 
-  #stateWith(notice: string | undefined): ProjectState {
+  #currentState(): ProjectState {
+    const notice = this.#notice;
     return { ...this.project.status, study: this.project.draft, ...(notice && { notice }) };
   }
 
   /** The lock is in the data folder, so that nothing is left beside the project. */
-  #tryLock(path: string): { realPath: string; unlock: Unlock } | null {
+  #tryLock(path: string): Lock | null {
     const realPath = realPathOf(path);
     if (this.#lock?.realPath === realPath) return this.#lock;
     const unlock = tryLock(join(this.#dataDir, 'locks', sha256Of(realPath)));
@@ -62,7 +70,8 @@ export class Workspace {
       }
     }
     this.#project = new OpenProject(content, origin, this.#workFolder, copy);
-    return this.#stateWith(notice);
+    this.#notice = notice;
+    return this.#currentState();
   }
 
   openUnnamed(name: string, content: ProjectContent): ProjectState {
@@ -135,18 +144,22 @@ export class Workspace {
     if (!isProjectName(path)) return this.project.saveTo(path);
     const lock = this.#tryLock(path);
     if (!lock) throw new InputError(`${openElsewhere(path)} Close it there, or choose another name.`);
-    let spare: typeof lock | null = lock;
+    const isNewHome = lock !== this.#lock;
     try {
       this.project.saveTo(resolve(path));
-      [spare, this.#lock] = [this.#lock, lock];
-    } finally {
-      if (spare !== this.#lock) spare?.unlock();
+    } catch (error) {
+      if (isNewHome) lock.unlock();
+      throw error;
     }
+    if (isNewHome) this.#lock?.unlock();
+    this.#lock = lock;
+    this.#notice = undefined;
   }
 
   /** Lets a study be replaced, but not a file of another kind, nor imported files, results or issued reports. */
   checkReplaceable(path: string): void {
-    if (!existsSync(path)) return;
+    // Saving refuses a folder or a pipe by itself, and reading a pipe would never end.
+    if (!existsSync(path) || !statSync(path).isFile()) return;
     const bytes = readFileOrExplain(path);
     let loss: string | undefined;
     try {

@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { codeOf } from '#main/project/disk.ts';
 import { version } from '#main/service/installation.ts';
 import { PATIENCE_MS } from '#main/service/jobs.ts';
-import { failureFromError } from '#shared/errors.ts';
+import { failureFromError, messageOf } from '#shared/errors.ts';
 import { onTermination } from '../signals.ts';
 import { addAssessmentCommands } from './commands/assessment.ts';
 import { addBenchCommands } from './commands/bench.ts';
@@ -68,11 +68,12 @@ function createProgram(session: Session): Command {
   return program;
 }
 
-async function explain(error: unknown, { openedPath }: Session): Promise<number> {
+async function explain(error: unknown, { openedPath, options: { output } }: Session): Promise<number> {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode ? EXIT.input : EXIT.done;
   const { inFile } = await import('#main/project/formats.ts');
-  const { kind, message } = failureFromError(openedPath === undefined ? error : inFile(openedPath, error));
+  const ofStudy = openedPath !== undefined && !(output && messageOf(error).startsWith(`${output} `));
+  const { kind, message } = failureFromError(ofStudy ? inFile(openedPath, error) : error);
   console.error(printable(kind === 'fault' ? `Intermod Lab failed: ${message}` : message));
   if (kind === 'fault' && process.env.INTERMOD_LAB_DEBUG) console.error(error);
   return EXIT[kind];
