@@ -42,6 +42,13 @@ test('saves both ways without loss, and reading changes nothing', async ({ app }
   expect(readdirSync(app.folder).sort()).toEqual(['amps.imlab', 'amps.json', 'back.json', 'data']);
 });
 
+test('says that a study is fictional', async ({ app }) => {
+  writeFileSync(app.path('invented.json'), JSON.stringify({ ...AMPS, fictional: true }));
+  const assess = async (...flags) => (await runCli(['assess', 'invented.json', ...flags], app.folder)).stdout;
+  expect(await assess()).toMatch(/^.*The data in this study is fictional/);
+  expect(JSON.parse(await assess('--json')).fictional).toBe(true);
+});
+
 test('refuses bad input by name, with status 2, and overwrites nothing', async ({ app }) => {
   const files = {
     'cut.json': '{\n"receiver": {',

@@ -141,6 +141,16 @@ describe('unsaved work', () => {
     expect(workspace.project.draft.title).toBe('Edited');
   });
 
+  test('is discarded only once the next project has been read', () => {
+    const { workspace, folder, path } = editedProject();
+    expect(() => workspace.open(join(folder, 'absent.imlab'), { discard: true })).toThrow('absent.imlab');
+    expect(workspace.project.draft.title).toBe('Edited');
+    expect(workspace.open(path, { discard: true })).toMatchObject({ study: AMPS, path, unsaved: false });
+    retitle(workspace, 'Again');
+    workspace.openUnnamed('Untitled', contentOfStudy({}), { discard: true });
+    expect(workspace.recoverable).toEqual([]);
+  });
+
   test('cannot be named by a path', () => {
     expect(() => editedProject().workspace.discardRecovery('../recent')).toThrow('unsaved work');
   });

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
-import type { ProjectState, StartScreen } from '#shared/api/project.ts';
+import type { Leaving, ProjectState, StartScreen } from '#shared/api/project.ts';
 import { InputError, messageOf } from '#shared/errors.ts';
 import type { ProjectContent } from './content.ts';
 import { causeOf, readFileOrExplain, realPathOf, removeLeftovers } from './disk.ts';
@@ -60,7 +60,6 @@ export class Workspace {
   }
 
   #begin(content: ProjectContent, origin: Origin, notice?: string, copy?: WorkingCopy): ProjectState {
-    this.close();
     const { path } = origin;
     if (path !== null && this.#workFolder !== null) {
       this.#lock = this.#tryLock(path);
@@ -74,18 +73,19 @@ export class Workspace {
     return this.#currentState();
   }
 
-  openUnnamed(name: string, content: ProjectContent): ProjectState {
+  openUnnamed(name: string, content: ProjectContent, leaving?: Leaving): ProjectState {
+    this.close(leaving);
     return this.#begin(content, freshOrigin(name), content.doubt);
   }
 
-  open(path: string): ProjectState {
+  open(path: string, leaving?: Leaving): ProjectState {
     const bytes = readFileOrExplain(path);
     const content = contentFromFile(path, bytes);
     const { name } = parse(path);
-    if (!isProjectName(path)) return this.openUnnamed(name, content);
+    if (!isProjectName(path)) return this.openUnnamed(name, content, leaving);
 
     // Closed first: if it is this same project, its unsaved edits are among those looked for next.
-    this.close();
+    this.close(leaving);
     const hash = sha256Of(bytes);
     const realPath = realPathOf(path);
     removeLeftovers(realPath);
@@ -115,11 +115,13 @@ export class Workspace {
     return WorkingCopy.adopt(this.#workFolder, id);
   }
 
-  recover(id: string): ProjectState {
+  recover(id: string, leaving?: Leaving): ProjectState {
     const copy = this.#adopt(id);
     try {
       const notice = 'Your unsaved edits have been brought back. Save to write them to the project file.';
-      return this.#begin(copy.read(), copy.origin ?? freshOrigin('Recovered'), notice, copy);
+      const content = copy.read();
+      this.close(leaving);
+      return this.#begin(content, copy.origin ?? freshOrigin('Recovered'), notice, copy);
     } catch (error) {
       copy.close();
       throw new InputError(`The unsaved work cannot be brought back: ${causeOf(error)}.`);
@@ -171,8 +173,8 @@ export class Workspace {
     if (loss) throw new InputError(`${path} ${loss}. Choose another name, or replace it with --force.`);
   }
 
-  close(options?: { discard?: boolean }): void {
-    this.#project?.close(options);
+  close(leaving?: Leaving): void {
+    this.#project?.close(leaving);
     this.#lock?.unlock();
     this.#project = null;
     this.#lock = null;

@@ -32,16 +32,21 @@ const nothing = z.object({});
 const byPath = z.object({ path: z.string() });
 const byId = z.object({ id: z.string() });
 
+/** The open project's unsaved work stays recoverable unless it is discarded, and that only once the call succeeds. */
+const leavingSchema = z.object({ discard: z.boolean().optional() });
+
+export type Leaving = z.infer<typeof leavingSchema>;
+
 export const projectApi = {
   'project.start': takes(nothing).returns<StartScreen>(),
-  'project.new': takes(nothing).returns<ProjectState>(),
-  'project.open': takes(byPath).returns<ProjectState>(),
+  'project.new': takes(leavingSchema).returns<ProjectState>(),
+  'project.open': takes(leavingSchema.extend(byPath.shape)).returns<ProjectState>(),
   /** For a dropped file whose path the host does not reveal. */
   'project.openBytes': takes(
-    z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+    leavingSchema.extend({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
   ).returns<ProjectState>(),
-  'project.openExample': takes(byId).returns<ProjectState>(),
-  'project.recover': takes(byId).returns<ProjectState>(),
+  'project.openExample': takes(leavingSchema.extend(byId.shape)).returns<ProjectState>(),
+  'project.recover': takes(leavingSchema.extend(byId.shape)).returns<ProjectState>(),
   'project.discardRecovery': takes(byId).returns<null>(),
   /** Answers once the edit is durable. */
   'project.edit': takes(z.object({ changes: z.array(changeSchema) })).returns<ProjectStatus>(),
@@ -53,8 +58,7 @@ export const projectApi = {
   'project.save': takes(
     z.object({ path: z.string().optional(), cautious: z.boolean().optional() }),
   ).returns<ProjectStatus>(),
-  /** Unsaved work stays recoverable unless it is discarded. */
-  'project.close': takes(z.object({ discard: z.boolean().optional() })).returns<null>(),
+  'project.close': takes(leavingSchema).returns<null>(),
   /** Keeps a file's bytes in the project. The study refers to it by the hash. */
   'project.addFile': takes(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })).returns<{
     sha256: string;

@@ -11,6 +11,7 @@ import { printable, textFromBlocks } from './terminal.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 const WIDEST_TEXT = 100;
+const FICTIONAL: Block = { kind: 'notice', tone: 'info', text: 'The data in this study is fictional.' };
 
 function showProgress({ fraction, message }: Progress): void {
   const line = fraction === undefined ? message : `${Math.floor(100 * fraction)} % ${message}`;
@@ -22,6 +23,7 @@ export class Session implements Cli {
   options: { json?: boolean; strict?: boolean; output?: string } = {};
   openedPath: string | undefined;
   failed = false;
+  #fictional = false;
   readonly #stopper = new AbortController();
   readonly signal = this.#stopper.signal;
   #service: Promise<Service> | undefined;
@@ -66,9 +68,10 @@ export class Session implements Cli {
   open = async (path: string): Promise<void> => {
     this.#protect(path);
     (await this.service()).warm();
-    const { notice } = await this.call('project.open', { path });
+    const { notice, study } = await this.call('project.open', { path });
     if (notice) console.error(`${path}: ${notice}`);
     this.openedPath = path;
+    this.#fictional = study.fictional === true;
   };
 
   read: Cli['read'] = async (path, { mostBytes } = {}) => {
@@ -80,7 +83,9 @@ export class Session implements Cli {
     const width = Math.min(process.stdout.columns || WIDEST_TEXT, WIDEST_TEXT);
     const listed = (_key: string, value: unknown): unknown =>
       ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
-    console.log(this.options.json ? JSON.stringify(json, listed, 2) : textFromBlocks(blocks, width));
+    if (this.options.json)
+      console.log(JSON.stringify(this.#fictional ? { ...json, fictional: true } : json, listed, 2));
+    else console.log(textFromBlocks(this.#fictional ? [FICTIONAL, ...blocks] : blocks, width));
   };
 
   judge = (passed: boolean): void => {

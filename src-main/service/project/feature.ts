@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import { contentOfStudy } from '#main/project/content.ts';
 import { contentFromFile, isProjectName } from '#main/project/formats.ts';
 import type { Workspace } from '#main/project/workspace.ts';
-import type { projectApi, ProjectState } from '#shared/api/project.ts';
+import type { Leaving, projectApi, ProjectState } from '#shared/api/project.ts';
 import type { Feature, ServiceContext } from '../context.ts';
 import { exampleAt, listExamples, readExample } from './examples.ts';
 import { recentFiles, rememberFile } from './recent.ts';
@@ -19,9 +19,9 @@ export function projectFeature(
 ): Feature<typeof projectApi> {
   const remember = (path: string): void => (interactive ? rememberFile(dataDir, path) : undefined);
 
-  function openExample(id: string): Promise<ProjectState> {
+  function openExample(id: string, leaving: Leaving): Promise<ProjectState> {
     const content = readExample(resourcesDir, id);
-    return withoutJobs(() => workspace.openUnnamed(content.study.title ?? id, content));
+    return withoutJobs(() => workspace.openUnnamed(content.study.title ?? id, content, leaving));
   }
 
   return {
@@ -33,20 +33,21 @@ export function projectFeature(
         examples: listExamples(resourcesDir),
         recoverable: workspace.recoverable,
       }),
-      'project.new': () => withoutJobs(() => workspace.openUnnamed('Untitled', contentOfStudy({}))),
-      async 'project.open'({ path }) {
+      'project.new': (leaving) =>
+        withoutJobs(() => workspace.openUnnamed('Untitled', contentOfStudy({}), leaving)),
+      async 'project.open'({ path, ...leaving }) {
         const example = exampleAt(resourcesDir, path);
-        if (example !== undefined) return openExample(example);
-        const state = await withoutJobs(() => workspace.open(path));
+        if (example !== undefined) return openExample(example, leaving);
+        const state = await withoutJobs(() => workspace.open(path, leaving));
         remember(path);
         return state;
       },
-      'project.openBytes'({ name, bytes }) {
+      'project.openBytes'({ name, bytes, ...leaving }) {
         const content = contentFromFile(name, bytes);
-        return withoutJobs(() => workspace.openUnnamed(parse(name).name, content));
+        return withoutJobs(() => workspace.openUnnamed(parse(name).name, content, leaving));
       },
-      'project.openExample': ({ id }) => openExample(id),
-      'project.recover': ({ id }) => withoutJobs(() => workspace.recover(id)),
+      'project.openExample': ({ id, ...leaving }) => openExample(id, leaving),
+      'project.recover': ({ id, ...leaving }) => withoutJobs(() => workspace.recover(id, leaving)),
       'project.discardRecovery'({ id }) {
         workspace.discardRecovery(id);
         return null;
