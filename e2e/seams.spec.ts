@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { runCli } from './fixtures/cli.ts';
 import { expect, test } from './fixtures/test.ts';
 import { Shell } from './pages/shell.ts';
 
@@ -38,4 +39,16 @@ test('every view says that the receiver is indicative or simulated', async ({ ap
     open: { receiver: { ...receiver, indicative: true, simulatedFigures: true } },
   });
   await expect(page.getByRole('banner')).toContainText(/Indicative receiver\s*Simulated receiver figures/);
+});
+
+test('a captured trace that has no rule yet does not withhold the threshold', async ({ app }) => {
+  const bench = { capture: { startMHz: 30, stopMHz: 100 } };
+  writeFileSync(app.path('study.json'), JSON.stringify({ receiver, bench }));
+  await runCli(['capture', 'study.json', '-o', 'site.imlab'], app.folder);
+  const { status, stdout } = await runCli(['assess', 'site.imlab', '--json', '--strict'], app.folder);
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    threshold: { fieldDbuvPerM: expect.closeTo(82.01, 2) },
+    compliance: null,
+  });
 });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { AMPS } from '#main/core/receiver/testing/receivers.ts';
-import { fileOf, lines } from '#main/importers/testing/files.ts';
+import { fileOf, lines, SWEEP_FILE } from '#main/importers/testing/files.ts';
 import { testService } from './testing/service.ts';
 
 const [mixer] = AMPS.stages ?? [];
@@ -128,6 +128,19 @@ describe('an unfinished part that the work does not use', () => {
     ]);
   });
 
+  test("is not what a site survey's antenna factor makes of the emissions", async () => {
+    const service = await testService({ receiver: AMPS });
+    await importInto(
+      service,
+      fileOf(lines('Frequency (MHz),Antenna factor (dB/m)', '800,20', '900,22')),
+      'antenna-factor',
+    );
+    const trace = fileOf(lines('Frequency (MHz),Level (dBuV)', '840,0', '845,0', '850,40', '855,0', '860,0'));
+    const { study } = await importInto(service, trace, 'survey', { measuredAt: 'corrections' });
+    expect(study.emitters).toMatchObject([{ frequencyMHz: 850, fieldDbuvPerM: 61 }]);
+    expect((await service.call('report.status', {})).unfinished).toEqual([]);
+  });
+
   test('is named in the report, where it is a scan band', async () => {
     const service = await testService({ receiver: AMPS, emitters, assessment: { scan: { toMHz: 882 } } });
     expect((await service.call('report.preview', {})).html).toContain('The channel scan is left out');
@@ -177,13 +190,15 @@ describe('a label goes where the figure goes', () => {
     expect(readFileSync(path, 'utf8')).toMatch(cautions);
   });
 
-  test('the advisor, the three-way table and the comparison of rules say indicative', async () => {
+  test('the advisor, the three-way table, the comparison of rules and a fit say indicative', async () => {
     const service = await testService({ receiver: { ...AMPS, indicative: true }, emitters });
     for (const method of ['assessment.advise', 'bench.compare', 'compliance.protection']) {
       const { result, blocks } = await service.call(method, {});
       expect(result.warnings.join()).toContain('figures are indicative');
       expect(JSON.stringify(blocks)).toContain('figures are indicative');
     }
+    const fitted = await service.call('bench.fit', { files: [fileOf(SWEEP_FILE)], receiver: true });
+    expect(fitted.result.warnings.join()).toContain('figures are indicative');
   });
 
   test('a simulated capture marks the verdicts, their tables and the emitters made from it', async () => {

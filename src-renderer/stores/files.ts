@@ -3,6 +3,7 @@ import { shallowRef } from 'vue';
 import type { ProjectState, StartScreen } from '#shared/api/project.ts';
 import { messageOf } from '#shared/errors.ts';
 import { fileNameFrom } from '#shared/file-name.ts';
+import { hasEmissionTest } from '#shared/study/emissions.ts';
 import { call } from '../host/client.ts';
 import { chooseOpenPath, chooseSavePath, pathOfFile } from '../host/files.ts';
 import { useMessages } from './messages.ts';
@@ -11,7 +12,7 @@ import { useProject } from './project.ts';
 
 /** The view that shows what a project is about. */
 function firstView({ study }: ProjectState): ViewId {
-  if (study.emissions) return 'emissions';
+  if (hasEmissionTest(study)) return 'emissions';
   if (study.populations?.length) return 'statistics';
   return study.receiver && (study.emitters?.length || study.published) ? 'results' : 'receiver';
 }

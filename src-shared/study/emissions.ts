@@ -188,3 +188,7 @@ export type EmissionReading = z.infer<typeof reading>;
 export type EmissionTrace = z.infer<typeof trace>;
 export type EmissionCorrection = z.infer<typeof correction>;
 export type Contribution = z.infer<typeof contribution>;
+
+/** Correction tables alone are no emission test: they may have been imported for a site survey. */
+export const hasEmissionTest = ({ emissions }: { emissions?: object }): boolean =>
+  emissions !== undefined && Object.keys(emissions).join() !== 'corrections';

@@ -1,6 +1,7 @@
 /** What the sweeps show: one sweep's analysis, the three-way table and the report's section. */
 import { adoptSweep } from '#main/core/measurement/adopt.ts';
 import { analyseSweep, chosenSweep, compareThresholds } from '#main/core/measurement/analyse.ts';
+import { provenanceWarnings } from '#main/core/receiver/warnings.ts';
 import { runWarnings } from '#main/presentation/bench/run.ts';
 import { benchSection } from '#main/presentation/bench/section.ts';
 import { sweepBlocks } from '#main/presentation/bench/sweep.ts';
@@ -37,8 +38,10 @@ export async function fitFiles(
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${files[0].name}: ${error.message}`) : error;
   }
-  const analysis = analyseSweep(sweep, receiver ? receiverOf(context.project().draft) : undefined);
-  const result = { ...analysis, warnings: [...warnings, ...analysis.warnings] };
+  const victim = receiver ? receiverOf(context.project().draft) : undefined;
+  const analysis = analyseSweep(sweep, victim);
+  const provenance = victim ? provenanceWarnings(victim) : [];
+  const result = { ...analysis, warnings: [...warnings, ...analysis.warnings, ...provenance] };
   return { result, blocks: sweepBlocks(sweep, result) };
 }
 

@@ -7,6 +7,7 @@ import { hashOf } from '#main/project/hash.ts';
 import type { complianceApi } from '#shared/api/compliance.ts';
 import { warningBlocks, type Block, type Section } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
+import { hasEmissionTest } from '#shared/study/emissions.ts';
 import type { LimitLine } from '#shared/study/limit-lines.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { usableLines } from '#shared/study/usable-lines.ts';
@@ -89,7 +90,7 @@ export function complianceFeature(context: ServiceContext): Feature<typeof compl
   async function sections(job: Job, { issuing }: { issuing: boolean }): Promise<Section[]> {
     const { draft } = project();
     const found: Section[] = [];
-    if (draft.emissions && !draft.report?.omit?.includes('emissions')) {
+    if (hasEmissionTest(draft) && !draft.report?.omit?.includes('emissions')) {
       const { result, groups } = await assess(measuredOf(draft, issuing), job);
       found.push(emissionsSection(result, groups, !draft.receiver));
     }

@@ -4,6 +4,7 @@ import { withoutRepeats } from '#main/report/repeats.ts';
 import { SECTION_IDS, type Section, type SectionId, type Verdict } from '#shared/content/blocks.ts';
 import { InputError, type Problem } from '#shared/errors.ts';
 import type { UnfinishedPart } from '#shared/results/report.ts';
+import { hasEmissionTest } from '#shared/study/emissions.ts';
 import { describeMessage, describePath } from '#shared/study/lookup.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import type { Feature, Job, ProjectAccess } from '../context.ts';
@@ -29,7 +30,7 @@ const PARTS: Record<'assessment' | 'simulation' | 'bench' | 'statistics' | 'comp
   compliance: {
     title: 'Emissions and protection',
     sections: ['emissions', 'protection'],
-    optional: { section: 'protection', isWanted: ({ draft }) => Boolean(draft.emissions) },
+    optional: { section: 'protection', isWanted: ({ draft }) => hasEmissionTest(draft) },
   },
 };
 

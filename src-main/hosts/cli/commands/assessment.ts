@@ -1,7 +1,9 @@
 import { underHeading } from '#main/presentation/blocks.ts';
-import type { Block } from '#shared/content/blocks.ts';
+import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import { scanSchema, targetMarginSchema } from '#shared/study/assessment.ts';
+import { hasEmissionTest } from '#shared/study/emissions.ts';
+import type { StudyDraft } from '#shared/study/study.ts';
 import { formatCount } from '#shared/units/format.ts';
 import type { AddCommands, Cli } from '../context.ts';
 import { quantityFor } from '../quantity-option.ts';
@@ -43,7 +45,17 @@ async function receiverPart(cli: Cli, json: boolean): Promise<Part> {
   return { json: result, blocks };
 }
 
-async function compliancePart(cli: Cli): Promise<Part> {
+const NO_RULE = 'The traces are not judged, because the study has no emissions.rule yet.';
+
+async function compliancePart(
+  cli: Cli,
+  { receiver, emissions: { rule, readings, traces } = {} }: StudyDraft,
+): Promise<Part> {
+  // A capture or an import leaves this state, which must not withhold the receiver's results.
+  if (receiver && traces?.length && rule === undefined && !readings) {
+    cli.judge(false);
+    return { json: { compliance: null }, blocks: underHeading('Emissions', warningBlocks([NO_RULE])) };
+  }
   const { result, blocks } = await cli.call('compliance.assess', {});
   cli.judge(result.verdict === 'pass' && !result.simulated);
   return { json: { compliance: result }, blocks: underHeading('Emissions', blocks) };
@@ -51,10 +63,10 @@ async function compliancePart(cli: Cli): Promise<Part> {
 
 async function assess(cli: Cli, path: string, json = false): Promise<void> {
   await cli.open(path);
-  const study = (await cli.call('project.start', {})).open?.study;
+  const study = (await cli.call('project.start', {})).open?.study ?? {};
   const parts: Part[] = [];
-  if (study?.receiver || !study?.emissions) parts.push(await receiverPart(cli, json));
-  if (study?.emissions) parts.push(await compliancePart(cli));
+  if (study.receiver || !hasEmissionTest(study)) parts.push(await receiverPart(cli, json));
+  if (hasEmissionTest(study)) parts.push(await compliancePart(cli, study));
   cli.print(
     Object.assign({}, ...parts.map((part) => part.json)),
     parts.flatMap((part) => part.blocks),
