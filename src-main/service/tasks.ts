@@ -35,6 +35,7 @@ export const tasks = {
   'statistics.check': task(() => import('./statistics/work.ts'), 'check'),
   'statistics.events': task(() => import('./statistics/work.ts'), 'runEvents'),
   'statistics.event': task(() => import('./statistics/work.ts'), 'openEvent'),
+  'statistics.result': task(() => import('./statistics/work.ts'), 'conclude'),
 };
 
 type Tasks = typeof tasks;

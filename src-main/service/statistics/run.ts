@@ -5,7 +5,6 @@ import { formatProbability } from '#shared/units/probability.ts';
 import { ANYTHING_FAILS } from '../../core/statistics/judge.ts';
 import { planRun, type RunPlan } from '../../core/statistics/plan.ts';
 import type { StatisticsStudy } from '../../core/statistics/populations.ts';
-import { resultOf } from '../../core/statistics/result.ts';
 import { Tally } from '../../core/statistics/tally.ts';
 import { densityVariants, exclusionVariants, type Variant } from '../../core/statistics/variants.ts';
 import { hashOf } from '../../project/hash.ts';
@@ -89,7 +88,7 @@ export async function runStatistics(
       message: `${formatCount(soFar.events)} events, ${formatProbability(soFar.estimate(ANYTHING_FAILS).probability)} failed`,
     }),
   );
-  const result = resultOf(study, plan, tally.totals());
+  const result = await workers.run('statistics.result', { study, plan, totals: tally.totals() }, job);
 
   let doneEvents = plan.events;
   async function sweep(variants: Variant[], message: string): Promise<RiskCurve> {
