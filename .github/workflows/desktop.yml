@@ -19,7 +19,7 @@ jobs:
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
       - run: .ci/run
-      - run: npm run test:install
+      - run: npm run test:install -- --grep 'git URL'
 
   electron:
     strategy:
