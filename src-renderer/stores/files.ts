@@ -77,56 +77,40 @@ export const useFiles = defineStore('files', () => {
     return answer === 'save' && (await save()) ? 'leave' : 'stay';
   }
 
-  /** Opening sets the present project's unsaved work aside for recovery. Only once that has succeeded is it deleted. */
-  async function openAndDiscard(open: () => Promise<ProjectState>): Promise<void> {
-    const { path, name } = project.status ?? {};
-    const setAside = async (): Promise<StartScreen['recoverable']> =>
-      (await call('project.start', {})).recoverable;
-    const earlier = new Set((await setAside()).map(({ id }) => id));
-    let state = await open();
-    // Opening the same file again has brought its unsaved edits back.
-    if (path && state.path === path) {
-      await leave(true);
-      state = await open();
-    }
-    show(state);
-    for (const work of await setAside())
-      if (work.name === name && !earlier.has(work.id)) await call('project.discardRecovery', { id: work.id });
-  }
-
-  async function leave(discard: boolean): Promise<void> {
-    // The views go first, so that none of them asks after a project that is closed.
-    project.load(null);
-    await messages.attempt(() => call('project.close', { discard }));
-    await start();
-  }
-
-  async function replace(open: () => Promise<ProjectState>): Promise<void> {
+  /** Main discards the present project only once it has read the next, so a file that fails to open costs nothing. */
+  async function replace(open: (discard: boolean) => Promise<ProjectState>): Promise<void> {
     await messages.attempt(async () => {
       const answer = await askToLeave();
-      if (answer === 'discard') await openAndDiscard(open);
-      if (answer === 'leave') show(await open());
+      if (answer !== 'stay') show(await open(answer === 'discard'));
     });
   }
 
   async function open(path?: string): Promise<void> {
     const chosen =
       path ?? (await chooseOpenPath({ title: 'Open a project or a study', extensions: ['imlab', 'json'] }));
-    if (chosen) await replace(() => call('project.open', { path: chosen }));
+    if (chosen) await replace((discard) => call('project.open', { path: chosen, discard }));
   }
 
   async function openDropped(file: File): Promise<void> {
     const path = pathOfFile(file);
     await (path
       ? open(path)
-      : replace(async () =>
-          call('project.openBytes', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }),
+      : replace(async (discard) =>
+          call('project.openBytes', {
+            name: file.name,
+            bytes: new Uint8Array(await file.arrayBuffer()),
+            discard,
+          }),
         ));
   }
 
   async function close(): Promise<void> {
     const answer = await askToLeave();
-    if (answer !== 'stay' && project.status) await leave(answer === 'discard');
+    if (answer === 'stay' || !project.status) return;
+    // The views go first, so that none of them asks after a project that is closed.
+    project.load(null);
+    await messages.attempt(() => call('project.close', { discard: answer === 'discard' }));
+    await start();
   }
 
   async function discardRecovery(id: string, name: string): Promise<void> {
@@ -145,8 +129,8 @@ export const useFiles = defineStore('files', () => {
     openDropped,
     close,
     discardRecovery,
-    create: () => replace(() => call('project.new', {})),
-    openExample: (id: string) => replace(() => call('project.openExample', { id })),
-    recover: (id: string) => replace(() => call('project.recover', { id })),
+    create: () => replace((discard) => call('project.new', { discard })),
+    openExample: (id: string) => replace((discard) => call('project.openExample', { id, discard })),
+    recover: (id: string) => replace((discard) => call('project.recover', { id, discard })),
   };
 });
