@@ -188,6 +188,6 @@ export function channelTable(title: string, channels: readonly ChannelResult[]):
       channel.verdict,
       ...(remarked ? [channel.compressed ? 'Near compression' : null] : []),
     ]),
-    note: 'IM is intermodulation. The first local oscillator follows the tuning; the filters stay where they are. Tune to a channel to see its products, and what their total leaves out.',
+    note: 'IM is intermodulation. The first local oscillator follows the tuning; the filters stay where they are. Products, and what their total leaves out, are listed for the tuned channel only.',
   };
 }
