@@ -72,7 +72,6 @@ async function writeReport(cli: Cli, study: string, options: ReportOptions): Pro
   const what = id ? `report ${id.number}, revision ${id.revision},` : 'the draft report';
   cli.print(saved, [
     { kind: 'paragraph', text: `Wrote ${what} to ${saved.path}` },
-    { kind: 'paragraph', text: `Its verdicts: ${saved.verdicts.join(', ') || 'none'}.` },
     ...warningBlocks(saved.notices),
   ]);
   cli.judge(
