@@ -18,8 +18,9 @@ const receiver: Receiver = {
 };
 
 const random = xoroshiro128plus(1);
-const onRaster = (count: number): number[] =>
-  Array.from({ length: count }, () => uniformInt(random, 470 * 40, 698 * 40) / 40);
+/** On a 25 kHz raster, by default from 470 to 698 MHz. */
+const onRaster = (count: number, halfSpanMHz = 114): number[] =>
+  Array.from({ length: count }, () => 584 + uniformInt(random, -halfSpanMHz * 40, halfSpanMHz * 40) / 40);
 /** Their levels span 110 dB. */
 const emittersAt = (frequenciesMHz: number[]): Emitter[] =>
   frequenciesMHz.map((frequencyMHz, i) => ({
@@ -72,8 +73,8 @@ record({
   goal: { atMost: 1 / 50, of: 'ratio' },
 });
 
-// Both crowds fill the raster, so each pair meets a run of tones and only the number of pairs differs.
-const [smaller, larger] = [5000, 10_000].map((size) => emittersAt(onRaster(size)));
+// Half the tones in half the band: a pair is as likely to meet a third, so only the number of pairs differs.
+const [smaller, larger] = [emittersAt(onRaster(5000, 57)), emittersAt(onRaster(10_000))];
 const smallerMs = await medianMs(() => assess({ receiver, emitters: smaller }), { runs: 3, warmUps: 0 });
 const largerMs = await medianMs(() => assess({ receiver, emitters: larger }), { runs: 3, warmUps: 0 });
 record({

@@ -105,12 +105,22 @@ async function measureCommand(): Promise<string> {
 async function measureWindow(path: string): Promise<void> {
   await withApp(async (app) => {
     const dialog = new ImportPage(await app.start({ open: {} }));
+    // Timed in the page, since the import is well under way before the test hears that the dialog is open.
+    await dialog.page.evaluate(() => {
+      addEventListener('drop', () => performance.mark('dropped'), { capture: true });
+      new MutationObserver((_, observer) => {
+        if (!document.querySelector('dialog canvas')) return;
+        observer.disconnect();
+        requestAnimationFrame(() => performance.measure('import', 'dropped'));
+      }).observe(document.body, { childList: true, subtree: true });
+    });
     await dialog.drop([{ name: 'trace.csv', text: readFileSync(path, 'latin1') }]);
-    const startMs = performance.now();
-    await dialog.preview.locator('canvas').waitFor();
+    const measured = await dialog.page.waitForFunction(
+      () => performance.getEntriesByName('import')[0]?.duration,
+    );
     record({
-      name: 'From the open dialog to the plotted preview',
-      value: performance.now() - startMs,
+      name: 'From the drop to the plotted preview',
+      value: await measured.jsonValue(),
       unit: 'ms',
       goal: { atMost: 3000 },
     });
