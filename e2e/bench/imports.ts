@@ -1,10 +1,11 @@
 import { appendFileSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
-
 import { join } from 'node:path';
+import type { Locator } from '@playwright/test';
 import { MOST_IMPORT_BYTES } from '#shared/api/imports.ts';
 import { withApp } from '../fixtures/app.ts';
 import { LAUNCHER, run, runCli } from '../fixtures/cli.ts';
 import { scratchFolder } from '../fixtures/scratch.ts';
+import { EmissionsPage } from '../pages/compliance.ts';
 import { ImportPage } from '../pages/imports.ts';
 import { median, medianMs, record } from './harness.ts';
 
@@ -102,9 +103,29 @@ async function measureCommand(): Promise<string> {
   return full[0].path;
 }
 
+const EMISSIONS = {
+  rule: 'fcc-15.209',
+  distanceM: 3,
+  corrections: [{ kind: 'antenna-factor', valueDb: 10 }],
+};
+
+/** Each step's time from the click to the next frame. */
+function zoomStepsMs(button: Locator): Promise<number[]> {
+  return button.evaluate(async (element: HTMLElement) => {
+    const timesMs: number[] = [];
+    while (timesMs.length < 9) {
+      const startMs = performance.now();
+      element.click();
+      await new Promise(requestAnimationFrame);
+      timesMs.push(performance.now() - startMs);
+    }
+    return timesMs;
+  });
+}
+
 async function measureWindow(path: string): Promise<void> {
   await withApp(async (app) => {
-    const dialog = new ImportPage(await app.start({ open: {} }));
+    const dialog = new ImportPage(await app.start({ open: { emissions: EMISSIONS } }));
     // Timed in the page, since the import is well under way before the test hears that the dialog is open.
     await dialog.page.evaluate(() => {
       addEventListener('drop', () => performance.mark('dropped'), { capture: true });
@@ -123,6 +144,18 @@ async function measureWindow(path: string): Promise<void> {
       value: await measured.jsonValue(),
       unit: 'ms',
       goal: { atMost: 3000 },
+    });
+
+    await dialog.choose('Detector', 'Peak');
+    await dialog.confirm();
+    const view = new EmissionsPage(dialog.page);
+    await view.results.getByRole('switch', { name: 'trace' }).first().waitFor();
+    await view.settled();
+    record({
+      name: 'A zoom step on its plot against the limit',
+      value: median(await zoomStepsMs(view.button('Zoom in').first())),
+      unit: 'ms',
+      goal: { atMost: 100 },
     });
   });
 }
