@@ -44,7 +44,7 @@ test('a newcomer prints an example in three clicks, and adds a section with one 
 test('a report is filled in, issued, and reprinted unchanged after an edit and a restart', async ({
   app,
 }) => {
-  await app.start({ open: EXAMPLE });
+  await app.start({ open: { ...JSON.parse(readFileSync(EXAMPLE, 'utf8')), report: undefined } });
   let report = new ReportPage(app);
   await report.open('Checklist');
   await app.expectAccessible();
