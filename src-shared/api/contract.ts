@@ -24,7 +24,7 @@ export const api = {
   ...reportApi,
 };
 
-export type Api = typeof api;
+type Api = typeof api;
 export type MethodName = keyof Api;
 export type Args<Name extends MethodName> = ArgsOf<Api[Name]>;
 export type Result<Name extends MethodName> = ResultOf<Api[Name]>;

@@ -10,7 +10,7 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
-export interface UnreadRow {
+interface UnreadRow {
   /** From 1, as an editor or a spreadsheet counts. */
   line: number;
   text: string;

@@ -8,7 +8,7 @@ export const VERIFICATIONS = {
   user: 'Entered by the user',
 } as const;
 
-export type Verification = keyof typeof VERIFICATIONS;
+type Verification = keyof typeof VERIFICATIONS;
 
 export interface RuleSummary {
   id: string;

@@ -68,7 +68,6 @@ export const ruleDataSchema = z.strictObject({
 });
 
 export type Row = z.infer<typeof rowSchema>;
-export type Carrier = z.infer<typeof carrierSchema>;
 
 export interface Rule extends Omit<z.infer<typeof ruleDataSchema>, 'general'> {
   rows: Row[];

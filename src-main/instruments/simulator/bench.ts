@@ -19,7 +19,7 @@ export const DEFAULT_LAYOUT: BenchLayout = {
   transports: { tone1: 'socket', tone2: 'socket', lo: 'prologix', analyser: 'vxi11' },
 };
 
-export interface SimulatedInstrument<State> {
+interface SimulatedInstrument<State> {
   machine: ScpiMachine;
   state: State;
   /** What its server calls. Replace it to make the instrument misbehave. */

@@ -5,7 +5,7 @@ import { amplitudeFromDb, dbFromPower, powerFromDb } from '#shared/units/levels.
 import type { AnalyserState } from './analysers.ts';
 import type { GeneratorState } from './generators.ts';
 
-export interface Device {
+interface Device {
   gainDb: number;
   noiseFigureDb: number;
   iip3Dbm: number;
