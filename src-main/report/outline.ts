@@ -1,3 +1,4 @@
+import { sum } from '#main/core/numeric/lists.ts';
 import { element, tag, type Markup } from './markup.ts';
 
 interface Heading {
@@ -39,7 +40,7 @@ export class Outline {
   /** An estimate of the height of the contents, in lines of text. Their two columns part only between sections. */
   get contentsLines(): number {
     const heights = this.#sections.map((headings) => headings.length + 0.3);
-    const total = heights.reduce((sum, height) => sum + height, 0);
+    const total = sum(heights);
     let first = 0;
     return 3.2 + Math.min(...heights.map((height) => Math.max((first += height), total - first)));
   }

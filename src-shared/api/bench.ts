@@ -5,7 +5,7 @@ import type { Comparison, SweepAnalysis } from '../results/bench.ts';
 import { sweepSchema, type RunSettings, type Sweep } from '../study/bench.ts';
 import type { EmissionTrace } from '../study/emissions.ts';
 import type { Receiver } from '../study/receiver.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 interface Shown<Result> {
   result: Result;
@@ -38,8 +38,6 @@ export interface BenchState {
   } | null;
   rfWarning: string | null;
 }
-
-const nothing = z.object({});
 
 export const benchApi = {
   /** Fits a table, or a pair of them. With `receiver` the open project's receiver gives a threshold. */

@@ -4,7 +4,7 @@ import type { Series } from '../content/figure.ts';
 import type { Compliance, ProtectionByRules } from '../results/compliance.ts';
 import type { LimitResult, RuleSummary } from '../results/limits.ts';
 import { DISTANCE_RANGE_M, FREQUENCY_RANGE_MHZ, quantity } from '../study/fields.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 const ownLines = {
   /** Whether the open project's limit lines count as rules. */
@@ -35,8 +35,8 @@ export const complianceApi = {
   'compliance.rules': takes(z.object(ownLines)).returns<{ rules: RuleSummary[]; blocks: Block[] }>(),
   'compliance.limit': takes(limitQuerySchema).returns<{ result: LimitResult; blocks: Block[] }>(),
   /** The study's emissions against its rule, with the blocks that a terminal shows. */
-  'compliance.assess': takes(z.object({})).returns<{ result: Compliance; blocks: Block[] }>(),
-  'compliance.view': takes(z.object({})).returns<ComplianceView>(),
+  'compliance.assess': takes(nothing).returns<{ result: Compliance; blocks: Block[] }>(),
+  'compliance.view': takes(nothing).returns<ComplianceView>(),
   /** Every point of each corrected trace, by its label in the figures, for zooming. The key comes back with them. */
   'compliance.traces': takes(z.object({ tracesKey: z.string() })).returns<{
     tracesKey: string;

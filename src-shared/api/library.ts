@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { emitterSchema } from '../study/emitters.ts';
 import { receiverSchema, type Receiver } from '../study/receiver.ts';
 import type { Draft } from '../study/study.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 /** The user's own receivers and devices, kept across projects and known by name. */
 export const librarySchema = z.object({
@@ -15,7 +15,7 @@ export type Shelf = keyof Library;
 
 export const libraryApi = {
   /** A preset leaves out a figure that its source does not give. */
-  'library.list': takes(z.object({})).returns<Library & { presets: Draft<Receiver>[] }>(),
+  'library.list': takes(nothing).returns<Library & { presets: Draft<Receiver>[] }>(),
   /** Each replaces the entry of the same name. */
   'library.keepReceiver': takes(z.object({ receiver: receiverSchema })).returns<null>(),
   'library.keepDevice': takes(z.object({ device: emitterSchema })).returns<null>(),

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 
 /** One method of the API: the schema that main checks its arguments with, and the type of its result. */
 export interface Method<Schema extends z.ZodType = z.ZodType, Result = unknown> {
@@ -11,6 +11,9 @@ export interface Method<Schema extends z.ZodType = z.ZodType, Result = unknown> 
 export function takes<Schema extends z.ZodType>(args: Schema): { returns<Result>(): Method<Schema, Result> } {
   return { returns: () => ({ args }) };
 }
+
+/** The arguments of a method that has none. */
+export const nothing = z.object({});
 
 export type ArgsOf<M extends Method> = z.infer<M['args']>;
 export type ResultOf<M extends Method> = M extends Method<z.ZodType, infer Result> ? Result : never;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { changeSchema } from '../study/changes.ts';
 import type { StudyDraft } from '../study/study.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 export interface ProjectStatus {
   /** Null until the project has been saved under a name. */
@@ -28,7 +28,6 @@ export interface StartScreen {
   recoverable: { id: string; name: string; editedAt: string }[];
 }
 
-const nothing = z.object({});
 const byPath = z.object({ path: z.string() });
 const byId = z.object({ id: z.string() });
 

@@ -8,14 +8,13 @@ import type {
   UnfinishedPart,
 } from '../results/report.ts';
 import type { Laboratory } from '../study/report.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 const issueId = z.object({ number: z.string(), revision: z.int() });
 export type IssueId = z.infer<typeof issueId>;
 
 /** An issued report, or without `issue` the draft on the project as it stands. */
 const which = z.object({ issue: issueId.optional() });
-const nothing = z.object({});
 
 export const reportApi = {
   /** Writes .csv or .xlsx, by the path's extension. */

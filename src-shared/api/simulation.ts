@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Block } from '../content/blocks.ts';
 import type { ScenarioRun, ToneSpectrum, TwoToneResult } from '../results/simulation.ts';
 import { LEVEL_RANGE_DBM, quantity } from '../study/fields.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 export const NETLIST_EXTENSIONS = ['cir', 'sp', 'net'];
 
@@ -15,8 +15,6 @@ export interface Shown<Result> {
 
 /** The spectrum, with the levels that the sweep covers. */
 type SpectrumAtDrive = Shown<ToneSpectrum> & { rangeDbm: [number, number] };
-
-const nothing = z.object({});
 
 /** Each method works on the open project's study. */
 export const simulationApi = {

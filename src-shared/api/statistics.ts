@@ -3,7 +3,7 @@ import type { Block } from '../content/blocks.ts';
 import type { Table } from '../content/table.ts';
 import type { StatisticsResult } from '../results/statistics.ts';
 import type { Emitter } from '../study/emitters.ts';
-import { takes } from './method.ts';
+import { nothing, takes } from './method.ts';
 
 export type StatisticsGroup = 'risk' | 'limit' | 'curves' | 'warnings';
 
@@ -30,12 +30,12 @@ export interface OpenedEvent {
 
 export const statisticsApi = {
   /** Refuses what a run would refuse, and otherwise describes what it would take in. */
-  'statistics.check': takes(z.object({})).returns<{ blocks: Block[] }>(),
+  'statistics.check': takes(nothing).returns<{ blocks: Block[] }>(),
   /** Stores the result in the project. A cancelled run leaves the earlier one there. */
   'statistics.run': takes(
     z.object({ curves: z.boolean(), threads: z.int().min(1).optional() }),
   ).returns<StoredRun>(),
-  'statistics.stored': takes(z.object({})).returns<{ run: StoredRun | null }>(),
+  'statistics.stored': takes(nothing).returns<{ run: StoredRun | null }>(),
   /** Events count from 1. */
   'statistics.event': takes(z.object({ event: z.int().min(1) })).returns<OpenedEvent>(),
 };

@@ -3,9 +3,10 @@ import { DISTANCE_RANGE_M } from '#shared/study/fields.ts';
 import { formatNumber, formatQuantity } from '#shared/units/format.ts';
 import { hzFromMHz, mhzFromHz } from '#shared/units/frequency.ts';
 import { amplitudeFromDb, dbFromAmplitude, powerFromDb } from '#shared/units/levels.ts';
+import { tidy } from '../numeric/tidy.ts';
 import { HATA_REACH_M } from '../propagation/path-loss.ts';
 import { signalWidthHz } from '../spectra/modulations.ts';
-import { dB, tidy, type Proposal, type Remedy } from './remedy.ts';
+import { dB, type Proposal, type Remedy } from './remedy.ts';
 
 const LARGEST_CHANGE_DB = 60;
 

@@ -6,10 +6,11 @@ import type { Source } from '../intermodulation/scene.ts';
 import { blockingCurve, selectivityCurve } from '../mechanisms/couplings.ts';
 import { spuriousResponses } from '../mechanisms/spurious.ts';
 import { linearCurve, type Curve } from '../numeric/curve.ts';
+import { tidy } from '../numeric/tidy.ts';
 import { signalPath } from '../receiver/chain.ts';
 import type { TunedReceiver } from '../receiver/tuned.ts';
 import { inserted, sensitivityCost } from './receiver-remedies.ts';
-import { dB, tidy, type Remedy } from './remedy.ts';
+import { dB, type Remedy } from './remedy.ts';
 
 const INSERTION_LOSS_DB = 1;
 /** A stop band nearer than this part of the centre frequency is beyond LC, ceramic and SAW filters. */

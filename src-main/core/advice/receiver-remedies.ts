@@ -2,9 +2,10 @@ import type { Change } from '#shared/study/changes.ts';
 import type { Order, Stage } from '#shared/study/stages.ts';
 import { formatQuantity } from '#shared/units/format.ts';
 import type { ChannelAssessment } from '../assessment/channel.ts';
+import { tidy } from '../numeric/tidy.ts';
 import { isActive, stagesOf } from '../receiver/stages.ts';
 import type { TunedReceiver } from '../receiver/tuned.ts';
-import { dB, tidy, type Remedy } from './remedy.ts';
+import { dB, type Remedy } from './remedy.ts';
 
 const ADVISED = 'required by the advisor, not that of a real part';
 

@@ -22,3 +22,6 @@ export interface Cli {
 
 /** Adds a subject's commands. --json and --strict are added to each of them afterwards. */
 export type AddCommands = (program: Command, cli: Cli) => void;
+
+/** The help for a command's <study> argument. */
+export const STUDY_HELP = 'a .json study or an .imlab project';

@@ -1,11 +1,10 @@
+import { tidy } from '#main/core/numeric/tidy.ts';
 import { namesOf } from '#main/importers/read.ts';
 import { findSweep, SWEEP_ROLES } from '#main/importers/sweep.ts';
 import { factsBlock, sweepFigure } from '#main/presentation/imports/preview.ts';
 import type { Sweep } from '#shared/study/bench.ts';
 import { formatCount } from '#shared/units/format.ts';
 import { insertion, roleLabels, stemOf, type Case, type Outcome } from './outcome.ts';
-
-const tidy = (db: number): number => Number(db.toFixed(6));
 
 export function importSweep({ sources, sha256, draft }: Case): Outcome {
   const { rows, outputUnit, simulated, uses } = findSweep(sources);

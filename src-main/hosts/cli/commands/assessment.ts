@@ -5,10 +5,9 @@ import { scanSchema, targetMarginSchema } from '#shared/study/assessment.ts';
 import { hasEmissionTest } from '#shared/study/emissions.ts';
 import type { StudyDraft } from '#shared/study/study.ts';
 import { formatCount } from '#shared/units/format.ts';
-import type { AddCommands, Cli } from '../context.ts';
+import { STUDY_HELP, type AddCommands, type Cli } from '../context.ts';
 import { quantityFor } from '../quantity-option.ts';
 
-const STUDY = 'a .json study or an .imlab project';
 const MOST_ROWS_PRINTED = 20;
 
 interface Part {
@@ -94,13 +93,13 @@ export const addAssessmentCommands: AddCommands = (program, cli) => {
   program
     .command('assess')
     .description('find the threshold, the margin for each mechanism, and compliance')
-    .argument('<study>', STUDY)
+    .argument('<study>', STUDY_HELP)
     .action((study: string, { json }: { json?: boolean }) => assess(cli, study, json));
 
   program
     .command('scan')
     .description('find the margin on every channel of a band, and the cleanest channels')
-    .argument('<study>', STUDY)
+    .argument('<study>', STUDY_HELP)
     .option(
       '--from <MHz>',
       "the first channel (default: the study's band, or 50 channels to either side)",
@@ -117,7 +116,7 @@ export const addAssessmentCommands: AddCommands = (program, cli) => {
   program
     .command('advise')
     .description('find the smallest single changes that restore the margin')
-    .argument('<study>', STUDY)
+    .argument('<study>', STUDY_HELP)
     .option(
       '--margin <dB>',
       "the margin to restore (default: the study's, or 0)",

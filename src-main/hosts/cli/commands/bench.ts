@@ -3,10 +3,8 @@ import type { Args } from '#shared/api/contract.ts';
 import { ALL_ROLES, ROLES, type Role } from '#shared/results/bench-run.ts';
 import { sweepSchema } from '#shared/study/bench.ts';
 import { quantityFor } from '../quantity-option.ts';
-import type { AddCommands, Cli } from '../context.ts';
+import { STUDY_HELP, type AddCommands, type Cli } from '../context.ts';
 import type { MeasureOptions, OutputOptions } from './bench-instruments.ts';
-
-const STUDY = 'a .json study or an .imlab project';
 
 interface FitOptions extends Pick<Args<'bench.fit'>, 'levelUnit'> {
   inputLoss?: number;
@@ -48,7 +46,7 @@ async function serve(cli: Cli, study: string): Promise<void> {
 
 function withOutput(command: Command): Command {
   return command
-    .argument('<study>', STUDY)
+    .argument('<study>', STUDY_HELP)
     .option('-o, --output <file>', 'the .imlab project to write; without it, a project is updated in place')
     .option('--force', 'replace the output even if data in it would be lost');
 }
@@ -76,7 +74,7 @@ export const addBenchCommands: AddCommands = (program, cli) => {
   program
     .command('compare')
     .description('set the calculated, simulated and measured thresholds side by side')
-    .argument('<study>', STUDY)
+    .argument('<study>', STUDY_HELP)
     .action(async (study: string) => {
       await cli.open(study);
       const { result, blocks } = await cli.call('bench.compare', {});
@@ -105,6 +103,6 @@ export const addBenchCommands: AddCommands = (program, cli) => {
   program
     .command('simulate-bench')
     .description("serve the simulated bench on this machine, with the study's receiver as its device")
-    .argument('<study>', STUDY)
+    .argument('<study>', STUDY_HELP)
     .action((study: string) => serve(cli, study));
 };

@@ -1,5 +1,5 @@
 import { limitQuerySchema } from '#shared/api/compliance.ts';
-import type { AddCommands } from '../context.ts';
+import { STUDY_HELP, type AddCommands } from '../context.ts';
 import { quantityFor } from '../quantity-option.ts';
 
 const frequency = quantityFor(limitQuerySchema.shape.frequencyMHz);
@@ -54,7 +54,7 @@ export const addComplianceCommands: AddCommands = (program, cli) => {
   program
     .command('protection')
     .description("set each rule's limit, and the measured device, against the study's receiver")
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .option('--rule <rule>', "the rule to give the verdict on; by default the study's")
     .action(async (study: string, { rule }: { rule?: string }) => {
       await cli.open(study);

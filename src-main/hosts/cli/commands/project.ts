@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
+import { STUDY_HELP } from '../context.ts';
 import type { Session } from '../session.ts';
 
 function parsePort(text: string): number {
@@ -13,7 +14,7 @@ export function addProjectCommands(program: Command, cli: Session): void {
   program
     .command('save')
     .description('write a study as a project, or a project as a study')
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .requiredOption('-o, --output <file>', 'the .imlab or .json file to write')
     .option('--force', 'replace the output even if data in it would be lost')
     .action(async (study: string, { output, force }: { output: string; force?: boolean }) => {

@@ -3,7 +3,7 @@ import type { IssueId } from '#shared/api/report.ts';
 import { warningBlocks, type Block } from '#shared/content/blocks.ts';
 import { InputError } from '#shared/errors.ts';
 import type { ReportStatus } from '#shared/results/report.ts';
-import type { AddCommands, Cli } from '../context.ts';
+import { STUDY_HELP, type AddCommands, type Cli } from '../context.ts';
 
 interface ReportOptions {
   output: string;
@@ -117,7 +117,7 @@ export const addReportCommands: AddCommands = (program, cli) => {
   program
     .command('report')
     .description('write the report as PDF or HTML')
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .requiredOption('-o, --output <file>', 'the .pdf or .html file to write')
     .addOption(new Option('--paper <size>', "the paper, in place of the study's").choices(['a4', 'letter']))
     .option('--number <text>', "the report number, in place of the study's")
@@ -133,7 +133,7 @@ export const addReportCommands: AddCommands = (program, cli) => {
   program
     .command('checklist')
     .description('list what the report still lacks, and the reports that have been issued')
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .action(async (study: string) => {
       await cli.open(study);
       const status = await cli.call('report.status', {});
@@ -144,7 +144,7 @@ export const addReportCommands: AddCommands = (program, cli) => {
   program
     .command('tables')
     .description("list the report's result tables, or export them as xlsx or CSV")
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .option('-o, --output <file>', 'the .xlsx or .csv file to write')
     .option('--table <n>', 'only the table of this number', wholeNumber)
     .action(async (study: string, { output, table }: { output?: string; table?: number }) => {

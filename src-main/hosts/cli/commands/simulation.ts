@@ -4,7 +4,7 @@ import { driveSchema } from '#shared/api/simulation.ts';
 import { InputError } from '#shared/errors.ts';
 import { failsCriterion } from '#shared/results/simulation.ts';
 import { simulationSchema } from '#shared/study/simulation.ts';
-import type { AddCommands, Cli } from '../context.ts';
+import { STUDY_HELP, type AddCommands, type Cli } from '../context.ts';
 import { quantityFor } from '../quantity-option.ts';
 
 interface SimulateOptions {
@@ -61,7 +61,7 @@ export const addSimulationCommands: AddCommands = (program, cli) => {
   program
     .command('simulate')
     .description('simulate the receiver on sampled waveforms, beside the calculation')
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .option('--points <n>', 'the number of levels in the sweep', quantityFor(sweepPoints.unwrap()))
     .option(
       '--drive <dBm>',

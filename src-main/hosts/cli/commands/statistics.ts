@@ -1,7 +1,7 @@
 import { InputError } from '#shared/errors.ts';
 import { statisticsSchema, type StatisticsSettings } from '#shared/study/statistics.ts';
 import { quantity } from '#shared/study/fields.ts';
-import type { AddCommands, Cli } from '../context.ts';
+import { STUDY_HELP, type AddCommands, type Cli } from '../context.ts';
 import { quantityFor } from '../quantity-option.ts';
 
 interface Options {
@@ -55,7 +55,7 @@ export const addStatisticsCommands: AddCommands = (program, cli) => {
     .description(
       'find how often populations of devices break the receiver, and the limit that meets a target',
     )
-    .argument('<study>', 'a .json study or an .imlab project')
+    .argument('<study>', STUDY_HELP)
     .option(
       '--events <number>',
       "how many events to draw (default: the study's, or 100000)",
